@@ -1,0 +1,1 @@
+"""Instances: models of the graph families, and ways to make and read them."""

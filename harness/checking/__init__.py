@@ -1,0 +1,1 @@
+"""Checking a subject: which instances, which pairs, and what counts as a finding."""

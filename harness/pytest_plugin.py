@@ -1,0 +1,1 @@
+"""One line makes a scheme a test."""

@@ -1,0 +1,70 @@
+"""Units of work, and the jobs that plan them.
+
+A job is a generator. It yields a list of units, is sent their results in the same order, and
+finally returns its record. It does nothing heavy itself, and depends only on the results, so the
+same job gives the same record on one core, on a cluster, or resumed from a checkpoint.
+"""
+
+import random
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+T = TypeVar("T")
+Profile = Literal["quick", "ci", "deep"]
+PROFILES: tuple[Profile, ...] = ("quick", "ci", "deep")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What decides a run's verdicts. `timeout` is the seconds that a subject may stay silent."""
+
+    profile: Profile = "ci"
+    seed: int = 0
+    timeout: float = 10.0
+    memory_mb: int = 4096
+
+    def rng(self, *purpose: object) -> random.Random:
+        """A generator that depends only on the seed and on what it is for."""
+        return random.Random("/".join(map(str, (self.seed, *purpose))))
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A call of a module-level function in a worker process.
+
+    Units with the same `key` do the same work, and run once. The result must convert to JSON and
+    back to `returns`, since checkpoints hold it.
+    """
+
+    key: str
+    function: Callable[..., Any]
+    args: tuple[Any, ...]
+    returns: Any
+
+
+@dataclass(frozen=True)
+class Lost:
+    """Stands in for the result of a unit that never finished. It is never part of a pass."""
+
+    reason: str
+
+
+Job = Generator[list[Unit], list[Any], T]
+
+
+def together(jobs: Sequence[Job[T]]) -> Job[list[T]]:
+    """Run jobs side by side, a round of units at a time."""
+    records: dict[int, T] = {}
+    replies: dict[int, Any] = dict.fromkeys(range(len(jobs)))
+    while replies:
+        wanted = {}
+        for index, reply in replies.items():
+            try:
+                wanted[index] = jobs[index].send(reply)
+            except StopIteration as stop:
+                records[index] = stop.value
+        units = [unit for batch in wanted.values() for unit in batch]
+        results = iter((yield units) if units else ())
+        replies = {index: [next(results) for _ in batch] for index, batch in wanted.items()}
+    return [records[index] for index in range(len(jobs))]

@@ -1,0 +1,1 @@
+"""Schemes under test, each reached through supervised child processes."""

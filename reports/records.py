@@ -1,0 +1,149 @@
+"""Result records: what a run found and what it covered, as `result.json` holds them.
+
+Instances and parameters are kept in their JSON form, so that a result opens with no other part
+of labelcheck. A field added after a release needs a default.
+"""
+
+from typing import Any, Literal
+
+from msgspec import Struct
+
+FORMAT = 1
+
+Json = dict[str, Any]
+Verdict = Literal["pass", "fail", "inconclusive"]
+Kind = Literal[
+    "wrong-answer",
+    "too-wide",
+    "duplicate-label",
+    "malformed",
+    "crash",
+    "timeout",
+    "inconsistent",
+    "collision",
+]
+ClaimVerdict = Literal["proved", "holds-up-to", "refuted", "unknown", "not-checkable"]
+Minimality = Literal["exhaustive", "local", "budget", "unshrunk"]
+Fields = list[tuple[str, int]]
+
+
+class Finding(Struct, frozen=True, kw_only=True):
+    """A fault, on the instance that shows it.
+
+    `pair` is two vertices, or a vertex and k for level-ancestor; a fault of one label names its
+    vertex twice. For too-wide, `expected` is the bound and `got` the width. `labels` and `fields`
+    follow `pair`, and `path` is a true shortest path between its vertices. `minimal` says whether
+    no smaller member fails (exhaustive), no single reduction fails (local), or shrinking ran out
+    of budget. A collision adds a second instance and pair, whose true answer is `got`.
+    """
+
+    kind: Kind
+    instance: Json
+    pair: tuple[int, int] | None = None
+    expected: Any = None
+    got: Any = None
+    message: str = ""
+    params: Json = {}
+    labels: list[str] = []
+    fields: list[Fields] = []
+    path: list[int] = []
+    names: list[str] = []
+    origin: str = ""
+    minimal: Minimality = "unshrunk"
+    other_instance: Json | None = None
+    other_pair: tuple[int, int] | None = None
+    replay: str = ""
+
+
+class Coverage(Struct, frozen=True, kw_only=True):
+    """What one source of instances contributed to a check.
+
+    `complete` counts instances that had every pair checked; `sampled` names the others.
+    `left_out` counts instances outside the scheme's `connected`, `max_n` or `accepts`.
+    """
+
+    source: str
+    instances: int = 0
+    pairs: int = 0
+    complete: int = 0
+    compiled: int = 0
+    left_out: int = 0
+    max_n: int = 0
+    sampled: list[str] = []
+
+
+class Width(Struct, frozen=True, kw_only=True):
+    """The widest label, or routing table, that a check saw at one size."""
+
+    n: int
+    width: int
+    bound: int | None
+    part: Literal["label", "table"] = "label"
+    params: Json = {}
+
+
+class Check(Struct, frozen=True, kw_only=True):
+    """The verdict on one subject.
+
+    `expected_failure` is why a failure is no news: a paper's known defect, or a baseline's entry.
+    `gaps` says what planned work is missing; a check with gaps never passes. Every member of the
+    family with at most `exhaustive_to` vertices was tried.
+    """
+
+    subject: str
+    verdict: Verdict
+    instances: int
+    pairs: int
+    findings: list[Finding]
+    name: str = ""
+    family: str = ""
+    query: str = ""
+    summary: str = ""
+    source: str = ""
+    bound: str | None = None
+    params: list[Json] = []
+    knows_n: bool = False
+    expected_failure: str = ""
+    exhaustive_to: int | None = None
+    coverage: list[Coverage] = []
+    widths: list[Width] = []
+    gaps: list[str] = []
+    notices: list[str] = []
+
+
+class Input(Struct, frozen=True, kw_only=True):
+    """An instance as it was read. `refusals` says why it is outside each other family."""
+
+    vertices: int
+    edges: int
+    components: int
+    families: list[str]
+    file: str = ""
+    format: str = ""
+    height: int | None = None
+    max_clique: int | None = None
+    refusals: dict[str, str] = {}
+    notices: list[str] = []
+
+
+class Change(Struct, frozen=True, kw_only=True):
+    """A difference from a baseline. One that is `worse` fails the gate."""
+
+    subject: str
+    what: str
+    before: str
+    after: str
+    worse: bool
+
+
+class Run(Struct, frozen=True, kw_only=True):
+    """What reproduces a run. `shard` is [I, N] in one part of a split run."""
+
+    command: str
+    profile: str
+    seed: int
+    versions: dict[str, str]
+    fingerprint: str = ""
+    complete: bool = True
+    shard: tuple[int, int] | None = None
+    notices: list[str] = []

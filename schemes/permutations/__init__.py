@@ -1,0 +1,5 @@
+"""Distances and routing in permutation graphs."""
+
+from labelcheck.schemes.contract import Scheme
+
+SCHEMES: tuple[Scheme, ...] = ()

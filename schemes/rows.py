@@ -1,0 +1,51 @@
+"""The fast path's decoder, uncompiled: `unpack` and `kernel` joined into a `decode`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from labelcheck.schemes.bits import LabelError, require_label
+
+Row = Sequence[int]
+
+NONE = -1
+"""What a kernel returns where `decode` returns None."""
+
+LABEL_QUERIES = ("nca", "level-ancestor")
+SPARE_SLOTS = 8
+
+
+@dataclass(frozen=True)
+class RowDecoder:
+    query: str
+    unpack_first: Callable[..., Row]
+    unpack: Callable[..., Row]
+    kernel: Callable[..., Any]
+    pack: Callable[..., str] | None
+
+    def __call__(self, first: str, second: Any, **params: Any) -> Any:
+        require_label(first)
+        if self.query != "level-ancestor":
+            require_label(second)
+            second = tuple(self.unpack(second, **params))
+        elif isinstance(second, bool) or not isinstance(second, int) or second < 0:
+            raise LabelError(f"k is a whole number of levels, not {second!r:.40}")
+        row = tuple(self.unpack_first(first, **params))
+        try:
+            return self.answer(row, second, params)
+        except IndexError as error:
+            raise LabelError(
+                "the kernel read outside a row; do both labels come from one instance?"
+            ) from error
+
+    def answer(self, first: Row, second: Any, params: dict[str, Any]) -> Any:
+        """Run the kernel, and turn its integer into the query's kind of answer."""
+        if self.pack is not None:
+            room = len(first) + SPARE_SLOTS + (len(second) if self.query == "nca" else 0)
+            out = [0] * room
+            length = self.kernel(first, second, out)
+            return None if length == NONE else self.pack(out[:length], **params)
+        result = self.kernel(first, second)
+        if self.query in ("adjacency", "ancestry"):
+            return bool(result) if result in (0, 1) else result
+        return None if result == NONE else result
