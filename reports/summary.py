@@ -1,0 +1,153 @@
+"""How each record stands, and what was covered, in the words that all views share."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from labelcheck.reports.bound_records import Optimum
+from labelcheck.reports.claim_records import ClaimResult
+from labelcheck.reports.records import Check, Run
+from labelcheck.reports.result import FOUND, INCONCLUSIVE, Result
+from labelcheck.reports.values import counted, integer, number, printable
+
+Tone = Literal["good", "bad", "known", "open", "neutral"]
+AS_PRINTED = "as printed in the text we have"
+
+
+class Standing(NamedTuple):
+    """A verdict beside what was expected. The tone is "bad" exactly where it fails the run."""
+
+    tone: Tone
+    word: str
+
+
+def is_printed(subject: str) -> bool:
+    """Whether this names a built-in scheme kept as its paper prints it."""
+    return "@printed" in subject and ":" not in subject
+
+
+def check_standing(check: Check, run: Run | None) -> Standing:
+    if check.verdict == "inconclusive":
+        return Standing("open", "inconclusive")
+    if not check.expected_failure:
+        return Standing("good", "pass") if check.verdict == "pass" else Standing("bad", "fail")
+    if check.verdict == "fail":
+        return Standing("known", "known defect" if is_printed(check.subject) else "known failure")
+    if run and run.shard:
+        return Standing("neutral", "not in this shard")
+    return Standing("bad", "defect not shown")
+
+
+def claim_standing(claim: ClaimResult) -> Standing:
+    if claim.verdict == "refuted":
+        known = claim.expected_refuted
+        return Standing("known", "known defect") if known else Standing("bad", "refuted")
+    if claim.verdict == "unknown":
+        return Standing("open", "unknown")
+    if claim.verdict == "not-checkable":
+        return Standing("neutral", "not checkable")
+    if claim.expected_refuted:
+        return Standing("bad", "defect not shown")
+    return Standing("good", "proved" if claim.verdict == "proved" else "holds up to")
+
+
+def claim_scope(claim: ClaimResult) -> str:
+    return claim.scope or ("" if claim.up_to is None else f"n <= {integer(claim.up_to)}")
+
+
+def paper_of(claim: ClaimResult) -> str:
+    paper, slash, _ = claim.id.partition("/")
+    return paper if slash and paper else "other"
+
+
+def tally(standings: Iterable[Standing]) -> list[tuple[Standing, int]]:
+    """How many of each, the most alarming first."""
+    order = ("bad", "open", "good", "known", "neutral")
+    return sorted(Counter(standings).items(), key=lambda item: order.index(item[0].tone))
+
+
+def show_tally(standings: Iterable[Standing]) -> str:
+    return ", ".join(f"{it.word} {number(amount)}" for it, amount in tally(standings))
+
+
+def largest_n(check: Check) -> int | None:
+    return max((source.max_n for source in check.coverage), default=0) or None
+
+
+def coverage_sentence(check: Check) -> str:
+    """How much was tried: it claims nothing that the record does not say."""
+    largest = largest_n(check)
+    size = f" of up to {counted(largest, 'vertex', 'vertices')}" if largest else ""
+    parts = [f"{counted(check.pairs, 'pair')} on {counted(check.instances, 'instance')}{size}"]
+    if check.exhaustive_to:
+        parts.append(f"exhaustive to n = {number(check.exhaustive_to)}")
+    if check.coverage and check.instances and check.pairs:
+        complete = sum(source.complete for source in check.coverage)
+        if complete >= check.instances:
+            parts.append("all pairs checked on every instance")
+        else:
+            rest = number(check.instances - complete)
+            parts.append(f"all pairs checked on {number(complete)}, only some on {rest}")
+    if left_out := sum(source.left_out for source in check.coverage):
+        parts.append(f"{number(left_out)} more left out as outside the scheme's domain")
+    if check.knows_n:
+        parts.append("the decoder was given n")
+    return "; ".join(parts) + "."
+
+
+def optimum_sentence(optimum: Optimum) -> str:
+    what = printable(f"{optimum.family} {optimum.query} at n = {integer(optimum.n)}".strip())
+    if optimum.labels is not None:
+        bits = counted(max(0, optimum.labels - 1).bit_length(), "bit")
+        need = counted(optimum.labels, "distinct label")
+        return f"{what}: exactly {need} needed ({bits} at a fixed width)."
+    return (
+        f"{what}: not settled within the budget; at least {number(optimum.at_least)} "
+        f"and at most {number(optimum.at_most)} distinct labels are needed."
+    )
+
+
+def outcome(result: Result) -> Standing:
+    """The run in a word, from its exit status."""
+    status = result.exit_status()
+    if status == FOUND:
+        return Standing("bad", "Failed")
+    if status == INCONCLUSIVE:
+        return Standing("open", "Inconclusive")
+    if not (result.checks or result.claims or result.bounds or result.tightness or result.optimum):
+        return Standing("neutral", "Nothing checked")
+    return Standing("good", "As expected" if known_defects(result) else "Passed")
+
+
+def known_defects(result: Result) -> int:
+    standings = [check_standing(check, result.run) for check in result.checks or ()]
+    standings += map(claim_standing, result.claims or ())
+    widths = {
+        row.subject for row in result.tightness or () if row.findings and row.expected_failure
+    }
+    widths -= {check.subject for check in result.checks or () if check.verdict == "fail"}
+    return sum(standing.tone == "known" for standing in standings) + len(widths)
+
+
+def outcome_detail(result: Result) -> str:
+    parts = []
+    if surprises := result.surprises():
+        parts.append(counted(len(surprises), "failure"))
+    if questions := result.open_questions():
+        parts.append(counted(len(questions), "open question"))
+    known = known_defects(result)
+    if not parts:
+        parts.append("nothing unexpected" if known else "no findings")
+    if known:
+        parts.append(f"{counted(known, 'known defect')} reproduced")
+    if result.run and result.run.shard:
+        parts.append("only shard {}/{} of the run".format(*map(integer, result.run.shard)))
+    return ", ".join(parts)
+
+
+def run_sentence(run: Run) -> str:
+    return printable(f"Profile {run.profile}, seed {integer(run.seed)}.")
+
+
+def show_versions(run: Run) -> str:
+    return printable(", ".join(f"{name} {version}" for name, version in run.versions.items()))
