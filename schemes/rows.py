@@ -1,7 +1,8 @@
 """The fast path's decoder, uncompiled: `unpack` and `kernel` joined into a `decode`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from labelcheck.schemes.bits import LabelError, require_label
@@ -37,6 +38,17 @@ class RowDecoder:
             raise LabelError(
                 "the kernel read outside a row; do both labels come from one instance?"
             ) from error
+
+    def answer_all(
+        self, pairs: Iterable[tuple[str, Any]], params: dict[str, Any], answers: list[Any]
+    ) -> None:
+        """Append the answer to each pair, unpacking each label once."""
+        second_row = cache(lambda x: tuple(self.unpack(x, **params)) if isinstance(x, str) else x)
+        first_row = second_row
+        if self.unpack_first is not self.unpack:
+            first_row = cache(lambda x: tuple(self.unpack_first(x, **params)))
+        for first, second in pairs:
+            answers.append(self.answer(first_row(first), second_row(second), params))
 
     def answer(self, first: Row, second: Any, params: dict[str, Any]) -> Any:
         """Run the kernel, and turn its integer into the query's kind of answer."""

@@ -1,0 +1,248 @@
+"""A supervised child process: it cannot hang, flood or outlive the process that started it."""
+
+import contextlib
+import os
+import pickle
+import resource
+import select
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, Literal
+
+from labelcheck.running.cache import cache_folder
+
+STDERR_LIMIT = 1 << 20
+"""Bytes that a subject may write to standard error while it handles one request."""
+
+_REPLY_LIMIT = 1 << 30
+_TAIL = 600
+# Leads the child's process group, and kills the group when our end of its input closes,
+# which happens however we die.
+_GUARD = ("/bin/sh", "-c", "read _; kill -KILL 0")
+
+Cause = Literal["exit", "timeout", "flood", "stray"]
+
+
+class ChildError(Exception):
+    """The child broke off or broke the rules, and has been stopped."""
+
+    def __init__(self, cause: Cause, message: str) -> None:
+        super().__init__(message)
+        self.cause = cause
+
+
+class Child:
+    """A process that answers requests, over its standard streams or over `channel`."""
+
+    def __init__(
+        self,
+        command: Sequence[str],
+        *,
+        folder: str | None = None,
+        memory_mb: int | None = None,
+        env: dict[str, str] | None = None,
+        channel: tuple[int, int] | None = None,
+    ) -> None:
+        pipe, null = subprocess.PIPE, subprocess.DEVNULL
+        self._guard = subprocess.Popen(
+            _GUARD, stdin=pipe, stdout=null, stderr=null, process_group=0
+        )
+        try:
+            self._process = subprocess.Popen(
+                command,
+                stdin=null if channel else pipe,
+                stdout=pipe,
+                stderr=pipe,
+                cwd=folder if folder and os.path.isdir(folder) else None,
+                env=env,
+                pass_fds=channel or (),
+                process_group=self._guard.pid,
+            )
+        except (OSError, ValueError) as error:
+            self._guard.communicate()
+            cause = getattr(error, "strerror", error)
+            raise ChildError("exit", f"cannot start {command[0]!r}: {cause}") from None
+        self._memory_mb = memory_mb
+        if memory_mb and hasattr(resource, "prlimit"):
+            with contextlib.suppress(OSError, ValueError):
+                resource.prlimit(self._process.pid, resource.RLIMIT_DATA, (memory_mb << 20,) * 2)
+        assert self._process.stdout and self._process.stderr
+        self._stdout, self._stderr = self._process.stdout.fileno(), self._process.stderr.fileno()
+        self._requests = self._process.stdin.fileno() if self._process.stdin else -1
+        self._replies = self._stdout
+        self._errors = b""
+        self.alive = True
+
+    def exchange_line(self, request: bytes, timeout: float) -> bytes:
+        """Send a line and return the line that answers it."""
+        reply = self._exchange(request + b"\n", timeout, lambda _, chunk: b"\n" in chunk, True)
+        line, _, rest = bytes(reply).partition(b"\n")
+        if rest.strip():
+            shown = _excerpt(rest if line.lstrip().startswith(b"{") else line)
+            raise self._stop("stray", f"wrote more than one line to standard output: {shown!r}")
+        return line
+
+    def _exchange(
+        self,
+        request: bytes,
+        timeout: float | None,
+        complete: Callable[[bytearray, bytes], bool],
+        strict: bool,
+    ) -> bytearray:
+        deadline = None if timeout is None else time.monotonic() + timeout
+        os.set_blocking(self._requests, False)
+        poller = select.poll()
+        poller.register(self._requests, select.POLLOUT)
+        for stream in {self._replies, self._stdout, self._stderr}:
+            poller.register(stream, select.POLLIN)
+        unsent, reply = memoryview(request), bytearray()
+        self._errors, error_bytes, done = b"", 0, False
+        while True:
+            # Once the reply is in, one more look collects what was written just before it.
+            events = poller.poll(0 if done else 200)
+            if done and not events:
+                return reply
+            if not events and self._process.poll() is not None and not poller.poll(0):
+                raise self._exited()
+            if deadline is not None and time.monotonic() > deadline and not done:
+                raise self._stop("timeout", f"gave no answer within {timeout:.3g} s")
+            for stream, _ in events:
+                if stream == self._requests:
+                    unsent = self._send(unsent)
+                    if not unsent:
+                        poller.unregister(stream)
+                elif not (chunk := os.read(stream, 1 << 16)):
+                    poller.unregister(stream)
+                    if stream == self._replies and not done:
+                        raise self._exited()
+                elif stream == self._replies:
+                    if done and len(reply) > 1 << 16 and chunk.strip():
+                        return reply + chunk
+                    reply += chunk
+                    done = done or complete(reply, chunk)
+                    if len(reply) > _REPLY_LIMIT and stream == self._stdout:
+                        raise self._stop("stray", "wrote over 1 GiB without ending the line")
+                elif stream == self._stdout and strict:
+                    raise self._stop("stray", f"printed to standard output: {_excerpt(chunk)!r}")
+                else:
+                    self._errors = (self._errors + chunk)[-_TAIL:]
+                    error_bytes += len(chunk)
+                    if error_bytes > STDERR_LIMIT and strict:
+                        raise self._stop("flood", "flooded standard error with over 1 MiB")
+
+    def _send(self, unsent: memoryview) -> memoryview:
+        try:
+            return unsent[os.write(self._requests, unsent) :]
+        except BlockingIOError:
+            return unsent
+        except BrokenPipeError:
+            return unsent[:0]
+
+    def _exited(self) -> ChildError:
+        try:
+            status = self._process.wait(2)
+        except subprocess.TimeoutExpired:
+            return self._stop("exit", "closed its output without answering")
+        os.set_blocking(self._stderr, False)
+        with contextlib.suppress(BlockingIOError):
+            self._errors = (self._errors + os.read(self._stderr, 1 << 20))[-_TAIL:]
+        if status >= 0:
+            message = f"exited with status {status}"
+        else:
+            message = f"was killed by signal {-status} ({signal.strsignal(-status)})"
+            if self._memory_mb:
+                message += f", by a fault of its own or past its {self._memory_mb} MB of memory"
+        if last_lines := self._errors.decode(errors="replace").strip().splitlines()[-2:]:
+            message += f"; its last words: {' '.join(line.strip() for line in last_lines)}"
+        return self._stop("exit", message)
+
+    def _stop(self, cause: Cause, message: str) -> ChildError:
+        self.close()
+        return ChildError(cause, message)
+
+    def kill(self) -> None:
+        """Stop the child and all that it started. Safe to call from another thread."""
+        if self.alive:
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                os.killpg(self._guard.pid, signal.SIGKILL)
+            self._process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        self.alive = False
+        for process in (self._process, self._guard):
+            process.wait()
+            for stream in (process.stdin, process.stdout, process.stderr):
+                if stream:
+                    stream.close()
+
+
+class PythonChild(Child):
+    """A fresh interpreter that calls the functions sent to it; see `serve`."""
+
+    def __init__(self, *, folder: str | None = None, memory_mb: int | None = None) -> None:
+        their_requests, requests = os.pipe()
+        replies, their_replies = os.pipe()
+        channel = (their_requests, their_replies)
+        self._pipes = [requests, replies]
+        try:
+            super().__init__(
+                [sys.executable, "-P", "-m", "labelcheck.running.serve", *map(str, channel)],
+                folder=folder,
+                memory_mb=memory_mb,
+                env=_environment(),
+                channel=channel,
+            )
+        finally:
+            for end in channel:
+                os.close(end)
+        self._requests, self._replies = requests, replies
+
+    def call(
+        self,
+        function: Callable[..., Any],
+        *args: Any,
+        timeout: float | None = None,
+        strict: bool = False,
+    ) -> Any:
+        """Run `function(*args)` there. If `strict`, printing and flooding are faults."""
+        body = pickle.dumps((function, args), pickle.HIGHEST_PROTOCOL)
+        reply = self._exchange(len(body).to_bytes(8) + body, timeout, _frame_is_whole, strict)
+        succeeded, value = pickle.loads(memoryview(reply)[8:])
+        if not succeeded:
+            raise RuntimeError(value)
+        return value
+
+    def finish(self) -> None:
+        """Let an idle child stop its own children, so that none is left for init to reap."""
+        if self.alive:
+            with contextlib.suppress(ChildError):
+                self.call(sys.exit, timeout=5)
+        self.close()
+
+    def close(self) -> None:
+        super().close()
+        while self._pipes:
+            os.close(self._pipes.pop())
+
+
+def _frame_is_whole(reply: bytearray, _: bytes) -> bool:
+    return len(reply) >= 8 + int.from_bytes(reply[:8])
+
+
+def _environment() -> dict[str, str]:
+    cache = cache_folder()
+    return os.environ | {
+        "NUMBA_CACHE_DIR": str(cache / "numba"),
+        "HYPOTHESIS_STORAGE_DIRECTORY": str(cache / "hypothesis"),
+        "OPENBLAS_NUM_THREADS": "1",
+        # A subject that iterates over a set of strings must do so alike in every process.
+        "PYTHONHASHSEED": "0",
+    }
+
+
+def _excerpt(output: bytes) -> str:
+    return output.decode(errors="replace").strip()[:120]

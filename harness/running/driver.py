@@ -1,0 +1,116 @@
+"""Drives jobs to their records, whatever runs their units."""
+
+import queue
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from concurrent.futures import CancelledError, Future
+from typing import Any, TypeVar
+
+from labelcheck.running.checkpoint import Checkpoint
+from labelcheck.running.work import Job, Lost, Unit
+from labelcheck.running.workers import Submit, local_pool
+
+T = TypeVar("T")
+
+INTERRUPTED = Lost("the run was interrupted")
+
+
+class Driver:
+    """`progress` is told the units done and the units known so far."""
+
+    def __init__(
+        self,
+        submit: Submit,
+        checkpoint: Checkpoint | None = None,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        self._submit = submit
+        self._checkpoint = checkpoint
+        self._progress = progress
+        self._results: dict[str, Any] = {}
+        self._running: set[str] = set()
+        self._finished: queue.SimpleQueue[tuple[Unit, Future[Any]] | None] = queue.SimpleQueue()
+        self.interrupted = False
+
+    @property
+    def lost_work(self) -> bool:
+        return any(isinstance(result, Lost) for result in self._results.values())
+
+    def interrupt(self) -> None:
+        """Give up on all unfinished units. Safe to call from a signal handler."""
+        self.interrupted = True
+        self._finished.put(None)
+
+    def run(self, jobs: Sequence[Job[T]]) -> list[T]:
+        records: dict[int, T] = {}
+        wanted: dict[int, list[Unit]] = {}
+        missing: dict[int, set[str]] = {}
+        waiting: defaultdict[str, list[int]] = defaultdict(list)
+        ready = list(reversed(range(len(jobs))))
+        while len(records) < len(jobs):
+            if not ready:
+                for key in self._collect():
+                    for index in waiting.pop(key, ()):
+                        missing[index].remove(key)
+                        if not missing[index]:
+                            ready.append(index)
+                continue
+            index = ready.pop()
+            reply: Any = [self._results[u.key] for u in wanted[index]] if index in wanted else None
+            try:
+                wanted[index] = jobs[index].send(reply)
+            except StopIteration as stop:
+                records[index] = stop.value
+                continue
+            missing[index] = {unit.key for unit in wanted[index] if self._start(unit)}
+            for key in missing[index]:
+                waiting[key].append(index)
+            if not missing[index]:
+                ready.append(index)
+        return [records[index] for index in range(len(jobs))]
+
+    def _start(self, unit: Unit) -> bool:
+        """See that the unit gets a result, and say whether that must be waited for."""
+        if unit.key not in self._results and unit.key not in self._running:
+            if self._checkpoint is not None and unit in self._checkpoint:
+                self._results[unit.key] = self._checkpoint.result(unit)
+            elif self.interrupted:
+                self._results[unit.key] = INTERRUPTED
+            else:
+                self._running.add(unit.key)
+                try:
+                    future = self._submit(unit)
+                except Exception as error:  # a cluster that has gone away
+                    future = Future()
+                    future.set_exception(error)
+                future.add_done_callback(lambda done: self._finished.put((unit, done)))
+        return unit.key in self._running
+
+    def _collect(self) -> list[str]:
+        """Wait until some units have results, and return their keys."""
+        if self._progress:
+            self._progress(len(self._results), len(self._results) + len(self._running))
+        event = self._finished.get()
+        if event is None:
+            keys = list(self._running)
+            self._results.update(dict.fromkeys(keys, INTERRUPTED))
+            self._running.clear()
+            return keys
+        unit, future = event
+        if unit.key not in self._running:
+            return []
+        try:
+            result = future.result()
+        except (Exception, CancelledError) as error:
+            result = Lost(f"a worker was lost: {error!r:.200}")
+        if self._checkpoint is not None and not isinstance(result, Lost):
+            self._checkpoint.record(unit, result)
+        self._running.remove(unit.key)
+        self._results[unit.key] = result
+        return [unit.key]
+
+
+def run_jobs(jobs: Sequence[Job[T]], workers: int | None = None) -> list[T]:
+    """Run jobs on this machine, by default on all its cores."""
+    with local_pool(workers) as submit:
+        return Driver(submit).run(jobs)

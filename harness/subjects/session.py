@@ -1,0 +1,81 @@
+"""A conversation with a subject: one process encodes, and another, which sees no instance,
+decodes."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any
+
+from labelcheck.generators.models import Model
+from labelcheck.running.child import ChildError
+from labelcheck.running.work import Settings
+from labelcheck.schemes.bits import Fields
+from labelcheck.schemes.contract import Params
+from labelcheck.subjects.replies import Failure, Labeling, Questions
+from labelcheck.subjects.subject import Subject
+
+# The time-out grows with the work asked for, so that a slow subject is not called a hung one.
+_SECONDS_PER_VERTEX = 2e-3
+_SECONDS_PER_PAIR = 1e-3
+
+
+class Session(ABC):
+    def __init__(self, subject: Subject, settings: Settings) -> None:
+        self.subject = subject
+        self.settings = settings
+
+    def encode(self, models: Sequence[Model], params: Params) -> list[Labeling | Failure | None]:
+        """A labeling or a failure for each model; None for one that the scheme leaves out.
+
+        The list ends early after a time-out, as each further one could cost as long.
+        """
+        subject = self.subject
+        admitted = [
+            model.n <= (subject.max_n or model.n)
+            and (not subject.connected or model.is_connected())
+            for model in models
+        ]
+        chosen = [model for model, ok in zip(models, admitted, strict=True) if ok]
+        replies = self._encode(chosen, params) if chosen else []
+        replies.reverse()
+        results: list[Labeling | Failure | None] = []
+        for ok in admitted:
+            if ok and not replies:
+                break
+            results.append(replies.pop() if ok else None)
+        return results
+
+    @abstractmethod
+    def _encode(self, models: list[Model], params: Params) -> list[Labeling | Failure | None]: ...
+
+    @abstractmethod
+    def decode(self, batches: list[Questions], params: Params) -> list[list[Any] | Failure]:
+        """The answers or a failure for each batch. The list ends early after a time-out."""
+
+    @abstractmethod
+    def decode_beside_encoder(self, questions: Questions, params: Params) -> list[Any] | Failure:
+        """Ask the encoder's process, only to tell whether a decoder leans on shared state."""
+
+    def fields(self, label: str, params: Params, part: str = "label") -> Fields:
+        """The label's or table's fields, where the scheme names them."""
+        return []
+
+    @abstractmethod
+    def restart(self) -> None:
+        """Stop the subject's processes; the next request starts fresh ones."""
+
+    def _encoding_time(self, models: Sequence[Model]) -> float:
+        size = max(model.n + len(getattr(model, "edges", ())) // 8 for model in models)
+        return self.settings.timeout + size * _SECONDS_PER_VERTEX
+
+    def _decoding_time(self, batches: Sequence[Questions]) -> float:
+        return self.settings.timeout + max(len(q.firsts) for q in batches) * _SECONDS_PER_PAIR
+
+
+def failure_of(role: str, error: ChildError) -> Failure:
+    if error.cause == "timeout":
+        return Failure("timeout", f"the {role} {error}; if it is only slow, raise --timeout")
+    return Failure("crash" if error.cause == "exit" else "malformed", f"the {role} {error}")
+
+
+def timed_out(reply: object) -> bool:
+    return isinstance(reply, Failure) and reply.kind == "timeout"
