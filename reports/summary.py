@@ -12,6 +12,7 @@ from labelcheck.reports.values import counted, integer, number, printable
 
 Tone = Literal["good", "bad", "known", "open", "neutral"]
 AS_PRINTED = "as printed in the text we have"
+BOUNDED = "holds up to n"
 
 
 class Standing(NamedTuple):
@@ -26,13 +27,18 @@ def is_printed(subject: str) -> bool:
     return "@printed" in subject and ":" not in subject
 
 
+def known_standing(subject: str) -> Standing:
+    """A failure that is no news: a paper's defect, or one that a baseline lists."""
+    return Standing("known", "known defect" if is_printed(subject) else "known failure")
+
+
 def check_standing(check: Check, run: Run | None) -> Standing:
     if check.verdict == "inconclusive":
         return Standing("open", "inconclusive")
     if not check.expected_failure:
         return Standing("good", "pass") if check.verdict == "pass" else Standing("bad", "fail")
     if check.verdict == "fail":
-        return Standing("known", "known defect" if is_printed(check.subject) else "known failure")
+        return known_standing(check.subject)
     if run and run.shard:
         return Standing("neutral", "not in this shard")
     return Standing("bad", "defect not shown")
@@ -48,11 +54,18 @@ def claim_standing(claim: ClaimResult) -> Standing:
         return Standing("neutral", "not checkable")
     if claim.expected_refuted:
         return Standing("bad", "defect not shown")
-    return Standing("good", "proved" if claim.verdict == "proved" else "holds up to")
+    return Standing("good", "proved" if claim.verdict == "proved" else BOUNDED)
 
 
 def claim_scope(claim: ClaimResult) -> str:
     return claim.scope or ("" if claim.up_to is None else f"n <= {integer(claim.up_to)}")
+
+
+def claim_gist(claim: ClaimResult) -> str:
+    """How far a claim holds, or how much its refutation matters."""
+    if claim.verdict == "refuted" and claim.impact:
+        return claim.impact.replace("-", " ")
+    return claim_scope(claim)
 
 
 def paper_of(claim: ClaimResult) -> str:
@@ -60,18 +73,27 @@ def paper_of(claim: ClaimResult) -> str:
     return paper if slash and paper else "other"
 
 
+def papers(claims: Iterable[ClaimResult]) -> list[str]:
+    return sorted(set(map(paper_of, claims)))
+
+
 def tally(standings: Iterable[Standing]) -> list[tuple[Standing, int]]:
     """How many of each, the most alarming first."""
     order = ("bad", "open", "good", "known", "neutral")
-    return sorted(Counter(standings).items(), key=lambda item: order.index(item[0].tone))
+    counts = Counter(standings).items()
+    return sorted(counts, key=lambda item: (order.index(item[0].tone), item[0].word == BOUNDED))
+
+
+def tally_claims(claims: Iterable[ClaimResult]) -> list[tuple[Standing, int]]:
+    return tally(map(claim_standing, claims))
 
 
 def show_tally(standings: Iterable[Standing]) -> str:
-    return ", ".join(f"{it.word} {number(amount)}" for it, amount in tally(standings))
+    return ", ".join(f"{number(amount)} {it.word}" for it, amount in tally(standings))
 
 
-def largest_n(check: Check) -> int | None:
-    return max((source.max_n for source in check.coverage), default=0) or None
+def largest_n(*checks: Check) -> int | None:
+    return max((it.max_n for check in checks for it in check.coverage), default=0) or None
 
 
 def coverage_sentence(check: Check) -> str:
@@ -149,5 +171,13 @@ def run_sentence(run: Run) -> str:
     return printable(f"Profile {run.profile}, seed {integer(run.seed)}.")
 
 
-def show_versions(run: Run) -> str:
-    return printable(", ".join(f"{name} {version}" for name, version in run.versions.items()))
+def run_rows(run: Run) -> list[tuple[str, str]]:
+    rows = [
+        ("command", run.command),
+        ("profile", run.profile),
+        ("seed", integer(run.seed)),
+        ("shard", "/".join(map(integer, run.shard or ()))),
+        ("versions", ", ".join(f"{name} {version}" for name, version in run.versions.items())),
+        ("fingerprint", run.fingerprint),
+    ]
+    return [(name, printable(value)) for name, value in rows if value]

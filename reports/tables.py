@@ -161,3 +161,7 @@ def inputs_table(inputs: list[Input]) -> Table:
         figures = (it.vertices, it.edges, it.components, it.height, it.max_clique)
         table.add(it.file, it.format, *map(number, figures), ", ".join(it.families))
     return table.without_empty_columns()
+
+
+def input_notices(inputs: list[Input]) -> list[str]:
+    return list(dict.fromkeys(f"{it.file}: {notice}" for it in inputs for notice in it.notices))

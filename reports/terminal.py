@@ -122,7 +122,7 @@ def _inputs(page: _Page, inputs: list[Input]) -> None:
     if len(inputs) > MOST_IN_FULL:
         page.heading("Inputs", counted(len(inputs), "instance"))
         page.table(tables.inputs_table(inputs))
-        page.caveats((), list(dict.fromkeys(f"{i.file}: {n}" for i in inputs for n in i.notices)))
+        page.caveats((), tables.input_notices(inputs))
         return
     for it in inputs:
         page.heading(printable(it.file) or "Input", printable(it.format))
@@ -226,8 +226,7 @@ def _claims(page: _Page, claims: list[ClaimResult], *, alone: bool) -> None:
         table = tables.Table(["verdict", "claim", "scope or impact"])
         for claim, (tone, word) in zip(claims, standings, strict=True):
             if alone or tone == "known":
-                impact = claim.impact.replace("-", " ") if claim.impact and tone == "known" else ""
-                table.add(word, claim.id, impact or summary.claim_scope(claim), tone=tone)
+                table.add(word, claim.id, summary.claim_gist(claim), tone=tone)
         page.table(table)
     if any(standing.tone == "known" for standing in standings):
         page.prose(f"A known defect is a statement refuted {AS_PRINTED}.")

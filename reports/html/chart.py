@@ -1,0 +1,132 @@
+"""Width against n, beside the bounds."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from labelcheck.reports.html.svg import Canvas, Point
+
+WIDTH, HEIGHT = 460, 250
+LEFT, RIGHT, TOP, BOTTOM = 46, 440, 24, 212
+_LARGEST = 2**64
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Measure(NamedTuple):
+    n: int
+    width: int
+    bound: int | None = None
+    lower_bound: int | None = None
+    exact: bool = False
+
+
+class Chart(NamedTuple):
+    """`legend` pairs the class of each line or dot that is drawn with its meaning."""
+
+    title: str
+    svg: Markup
+    legend: list[tuple[str, str]]
+
+
+def width_chart(
+    title: str, measures: Sequence[Measure], *, found_by: str, simple: Sequence[Measure] = ()
+) -> Chart | None:
+    """Plot one series, and the `simple` scheme's widths over the same sizes."""
+    measures = sorted((it for it in measures if it.n >= 1), key=lambda it: it.n)
+    measures = [it for it in measures if it.n <= _LARGEST and 0 <= it.width <= _LARGEST]
+    if not measures:
+        return None
+    first, last = measures[0].n, measures[-1].n
+    curves = {
+        "lower": _plottable([(it.n, it.lower_bound) for it in measures]),
+        "simple": _plottable([(it.n, it.width) for it in simple if first <= it.n <= last]),
+        "bound": _plottable([(it.n, it.bound) for it in measures]),
+        "widest": [(it.n, it.width) for it in measures],
+    }
+    canvas = Canvas(WIDTH, HEIGHT)
+    y_of = _bits_axis(canvas, sorted(bits for curve in curves.values() for _, bits in curve))
+    x_of = _size_axis(canvas, first, last)
+    for style, curve in curves.items():
+        points = [(x_of(n), y_of(bits)) for n, bits in curve]
+        if len(points) == 1:
+            points = [(points[0][0] + dx, points[0][1]) for dx in (-12, 12)]
+        if points:
+            canvas.line(points, f"curve {style}")
+    dots = _dots(canvas, [((x_of(it.n), y_of(it.width)), _dot_style(it)) for it in measures])
+    meanings = {
+        "dot exact": "exact worst case",
+        "dot found": found_by,
+        "dot over": "over the bound",
+        "curve bound": "bound",
+        "curve lower": "lower bound",
+        "curve simple": "simple scheme",
+    }
+    drawn = dots | {f"curve {style}" for style, curve in curves.items() if curve}
+    description = f"{title}: {measures[-1].width} bits at n = {last}"
+    return Chart(title, canvas.markup(description), [m for m in meanings.items() if m[0] in drawn])
+
+
+def _plottable(curve: list[tuple[int, int | None]]) -> list[tuple[int, int]]:
+    return [(n, bits) for n, bits in curve if bits is not None and 0 <= bits <= _LARGEST]
+
+
+def _dot_style(it: Measure) -> str:
+    if it.bound is not None and it.width > it.bound:
+        return "dot over"
+    return "dot exact" if it.exact else "dot found"
+
+
+def _dots(canvas: Canvas, dots: list[tuple[Point, str]]) -> set[str]:
+    """Draw the dots that would not hide one another, and say which kinds there are."""
+    last_x: dict[str, float] = {}
+    for (x, y), style in reversed(dots):
+        if last_x.get(style, math.inf) - x >= 5:
+            canvas.circle((x, y), 2.8, style)
+            last_x[style] = x
+    return set(last_x)
+
+
+def _size_axis(canvas: Canvas, first: int, last: int) -> Callable[[int], float]:
+    low = first.bit_length() - 1
+    high = max(low + 1, math.log2(last))
+
+    def x_of(n: int) -> float:
+        return LEFT + 8 + (RIGHT - LEFT - 8) * (math.log2(n) - low) / (high - low)
+
+    for power in range(low, int(high) + 1, math.ceil((high - low) / 8)):
+        x = x_of(2**power)
+        canvas.line([(x, BOTTOM), (x, BOTTOM + 4)], "axis")
+        canvas.text((x, BOTTOM + 14), _tick(2**power), "tick")
+    canvas.line([(LEFT, BOTTOM), (RIGHT, BOTTOM)], "axis")
+    canvas.text(((LEFT + RIGHT) / 2, HEIGHT - 8), "n, vertices (log scale)", "tick")
+    return x_of
+
+
+def _bits_axis(canvas: Canvas, values: list[int]) -> Callable[[int], float]:
+    top = max(1, values[-1])
+    # Widths that grow like a power of n would flatten all small sizes on a linear scale.
+    logarithmic = top > 500 and top > 12 * values[len(values) // 2]
+    if logarithmic:
+        step = math.ceil(top.bit_length() / 6)
+        ticks = [2**power for power in range(0, top.bit_length() + step, step)]
+    else:
+        step = next(m * 10**e for e in range(20) for m in (1, 2, 5) if 6 * m * 10**e >= top)
+        ticks = list(range(0, top + step, step))
+
+    def y_of(bits: int) -> float:
+        share = math.log(max(1, bits), ticks[-1]) if logarithmic else bits / ticks[-1]
+        return BOTTOM - (BOTTOM - TOP) * share
+
+    canvas.lines(([(LEFT, y_of(tick)), (RIGHT, y_of(tick))] for tick in ticks), "grid")
+    for tick in ticks:
+        canvas.text((LEFT - 6, y_of(tick)), _tick(tick), "tick end")
+    canvas.text((LEFT - 24, 8), "bits (log scale)" if logarithmic else "bits", "tick start")
+    return y_of
+
+
+def _tick(value: int) -> str:
+    if value > 4096 and value.bit_count() == 1:
+        return "2" + str(value.bit_length() - 1).translate(_SUPERSCRIPTS)
+    return str(value) if value < 100_000 else f"{value:.0e}"

@@ -1,0 +1,117 @@
+"""A result regrouped for the page: all that is known of one subject makes one section."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from labelcheck.reports import summary, tables
+from labelcheck.reports.bound_records import Tightness, WidestLabel
+from labelcheck.reports.html.chart import Chart, Measure, width_chart
+from labelcheck.reports.html.drawings import Figure, draw
+from labelcheck.reports.records import Check, Finding, Width
+from labelcheck.reports.result import Result
+from labelcheck.reports.summary import Standing
+
+
+@dataclass
+class Series:
+    """The widths of a subject's labels, or tables, for one choice of parameters."""
+
+    title: str
+    tightness: Tightness | None = None
+    searched: list[WidestLabel] = field(default_factory=list)
+    seen: list[Width] = field(default_factory=list)
+    chart: Chart | None = None
+
+
+@dataclass
+class Section:
+    subject: str
+    check: Check | None = None
+    standing: Standing = Standing("neutral", "widths only")  # noqa: RUF009
+    series: dict[tables.SeriesKey, Series] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    gaps: list[str] = field(default_factory=list)
+    expected_failure: str = ""
+
+    def series_of(self, row: Tightness | WidestLabel | Width) -> Series:
+        key = tables.series_key(self.subject, row)
+        return self.series.setdefault(key, Series(tables.variant(row.params, row.part)))
+
+
+def sections_of(result: Result) -> list[Section]:
+    sections = []
+    for check in result.checks or ():
+        section = Section(check.subject, check, summary.check_standing(check, result.run))
+        section.findings, section.gaps = list(check.findings), list(check.gaps)
+        section.expected_failure = check.expected_failure
+        for width in check.widths:
+            section.series_of(width).seen.append(width)
+        sections.append(section)
+    by_subject = {section.subject: section for section in sections}
+
+    def section_of(subject: str) -> Section:
+        if subject not in by_subject:
+            by_subject[subject] = Section(subject)
+            sections.append(by_subject[subject])
+        return by_subject[subject]
+
+    for row in result.tightness or ():
+        _add_tightness(section_of(row.subject), row)
+    searched = tables.widest_by_series(result)
+    for rows in searched.values():
+        section_of(rows[0].subject).series_of(rows[0]).searched = rows
+    for section in sections:
+        for series in section.series.values():
+            series.chart = _chart(series, searched)
+    return sections
+
+
+def _add_tightness(section: Section, row: Tightness) -> None:
+    """A subject that passes its check has not passed if the search for widths goes wrong."""
+    section.series_of(row).tightness = row
+    section.findings += [finding for finding in row.findings if finding not in section.findings]
+    section.gaps += [gap for gap in row.gaps if gap not in section.gaps]
+    tone, so_far = tables.tightness_tone(row), section.standing.tone
+    if tone == "bad" and so_far != "bad":
+        section.standing = Standing("bad", "fail")
+    elif row.gaps and so_far != "bad":
+        section.standing = Standing("open", "inconclusive")
+    elif tone == "known" and so_far in ("good", "neutral"):
+        section.standing = summary.known_standing(row.subject)
+        section.expected_failure = row.expected_failure
+
+
+def _chart(series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]]) -> Chart | None:
+    if not series.searched:
+        seen = [Measure(it.n, it.width, it.bound) for it in series.seen]
+        return width_chart(series.title, seen, found_by="widest in the check")
+    simple: list[WidestLabel] = []
+    if (row := series.tightness) and row.simple != row.subject:
+        same_params = searched.get(tables.series_key(row.simple, row))
+        simple = same_params or searched.get((row.simple, "", row.part), [])
+    return width_chart(
+        series.title,
+        [Measure(it.n, it.width, it.bound, it.lower_bound, it.exact) for it in series.searched],
+        found_by="best found",
+        simple=[Measure(it.n, it.width) for it in simple],
+    )
+
+
+def finding_figures(finding: Finding, query: str) -> list[Figure]:
+    # The second of a level-ancestor pair is a count of levels, not a vertex.
+    vertices = 1 if query == "level-ancestor" else 2
+    figures = (
+        draw(finding.instance, (finding.pair or ())[:vertices], finding.path),
+        draw(finding.other_instance, (finding.other_pair or ())[:vertices]),
+    )
+    return [figure for figure in figures if figure]
+
+
+def anchors(prefix: str, names: Iterable[str]) -> list[str]:
+    """Readable ids for links, distinct whatever the names are."""
+    taken: dict[str, None] = {}
+    for name in names:
+        anchor = f"{prefix}-{re.sub(r'[^A-Za-z0-9]+', '-', name[:80]).strip('-')}"
+        taken[f"{anchor}_{len(taken)}" if anchor in taken else anchor] = None
+    return list(taken)
