@@ -123,10 +123,9 @@ def optimum_sentence(optimum: Optimum) -> str:
         bits = counted(max(0, optimum.labels - 1).bit_length(), "bit")
         need = counted(optimum.labels, "distinct label")
         return f"{what}: exactly {need} needed ({bits} at a fixed width)."
-    return (
-        f"{what}: not settled within the budget; at least {number(optimum.at_least)} "
-        f"and at most {number(optimum.at_most)} distinct labels are needed."
-    )
+    most = f" and at most {number(optimum.at_most)}" if optimum.at_most else ""
+    least = number(optimum.at_least)
+    return f"{what}: not settled; at least {least}{most} distinct labels are needed."
 
 
 def outcome(result: Result) -> Standing:
