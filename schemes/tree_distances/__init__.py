@@ -1,5 +1,6 @@
 """Distances and ancestors in trees, built on heavy paths."""
 
 from labelcheck.schemes.contract import Scheme
+from labelcheck.schemes.tree_distances import nca
 
-SCHEMES: tuple[Scheme, ...] = ()
+SCHEMES: tuple[Scheme, ...] = (nca.NCA,)

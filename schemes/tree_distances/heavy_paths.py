@@ -1,0 +1,98 @@
+"""A rooted tree cut into heavy paths, and the collapsed tree whose nodes are those paths.
+
+Glossary:
+    head          the vertex of a heavy path nearest the root
+    light edge    an edge between two heavy paths
+    light depth   the number of light edges above a vertex, at most floor(lg n)
+    light range   a vertex's subtree less that of its heavy child
+
+>>> HeavyPaths([-1, 0, 1, 2, 3], halving=False).paths
+[[0, 1, 2, 3, 4]]
+>>> HeavyPaths([-1, 0, 1, 2, 3], halving=True).paths
+[[0, 1, 2], [3, 4]]
+"""
+
+from collections.abc import Sequence
+
+
+class HeavyPaths:
+    """Ordinary heavy paths follow the largest child down to a leaf. With `halving` they are
+    Freedman et al.'s, which stop before a child that holds less than half of the *head's* subtree.
+
+    `paths` lists each path from its head down, and before the paths that hang from it.
+    `light_children[v]` is ordered by size, then by number, so a path's last light edge is the
+    one that the paper calls exceptional.
+    """
+
+    def __init__(self, parents: Sequence[int], *, halving: bool) -> None:
+        n = len(parents)
+        self.parents = parents
+        self.root = parents.index(-1)
+        children: list[list[int]] = [[] for _ in range(n + 1)]  # the root lands in the spare list
+        for v, parent in enumerate(parents):
+            children[parent].append(v)
+        children.pop()
+        top_down = [self.root]
+        self.depth = depth = [0] * n
+        for v in top_down:
+            for child in children[v]:
+                depth[child] = depth[v] + 1
+                top_down.append(child)
+        self.size = size = [1] * n
+        for v in top_down[:0:-1]:
+            size[parents[v]] += size[v]
+
+        self.head = head = [self.root] * n
+        self.light_depth = light_depth = [0] * n
+        self.light_size = light_size = size.copy()
+        self.light_children = children
+        self.paths = [[self.root]]
+        for path in self.paths:
+            first = path[0]
+            least = (size[first] + 1) // 2 if halving else 1
+            for v in path:
+                head[v], light_depth[v] = first, light_depth[first]
+                below = children[v]
+                if len(below) > 1:
+                    below.sort(key=size.__getitem__)
+                if below and size[below[-1]] >= least:
+                    light_size[v] -= size[below[-1]]
+                    path.append(below.pop())
+                for child in below:
+                    light_depth[child] = light_depth[first] + 1
+                    self.paths.append([child])
+
+    def hanging(self, path: Sequence[int]) -> list[int]:
+        """The heads of the paths that hang from this one: its children in the collapsed tree."""
+        return [child for v in path for child in self.light_children[v]]
+
+    def preorder(self) -> list[int]:
+        """Numbers from 0, heavy child last, so that every light range is a run of numbers."""
+        number = [0] * len(self.parents)
+        for path in self.paths:
+            free = number[path[0]]
+            for v in path:
+                number[v] = free
+                free += 1
+                for child in self.light_children[v]:
+                    number[child] = free
+                    free += self.size[child]
+        return number
+
+    def collapsed_order(self, *, inorder: bool = False) -> list[int]:
+        """At each head, its path's postorder number in the collapsed tree.
+
+        With `inorder`, a path comes after its first child and before the others.
+        """
+        count = [1] * len(self.parents)
+        for path in self.paths[:0:-1]:
+            count[self.head[self.parents[path[0]]]] += count[path[0]]
+        number = [0] * len(self.parents)  # a head holds its subtree's first number until its turn
+        for path in self.paths:
+            free = number[path[0]]
+            members = self.hanging(path)
+            members.insert(1 if inorder else len(members), path[0])
+            for member in members:
+                number[member] = free
+                free += 1 if member == path[0] else count[member]
+        return number
