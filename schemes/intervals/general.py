@@ -1,0 +1,129 @@
+"""Distances in all interval graphs, in 3F + 3 + ceil(lg(F + 1)) bits, where F = floor(lg n).
+
+A component whose size lies in [2^i, 2^(i+1)) is in *size class* i, which holds at most n / 2^i.
+
+    size class i        ceil(lg floor(R / 3)) bits, where R bits follow
+    component           its number within the class, in ceil(lg floor(n / 2^i)) bits
+    depth | postorder | last neighbour          i + 1 bits each
+
+The component takes no bits when i = F and at most F + 1 - i otherwise, so R <= 3F + 3.
+
+Source: He and Wu, Theorem 7, with both repairs of `connected`. The paper's sum allows the
+component lg n - (i + 1) bits, one too few. It also gives the class lg(F + 1) bits, which a decoder
+without n cannot find; here that width, never more, follows from the label's length.
+
+>>> from labelcheck.generators.models import Interval
+>>> labels = encode(Interval([(1, 3), (2, 4), (7, 8)]))
+>>> SCHEME.decode(labels[0], labels[1]), SCHEME.decode(labels[0], labels[2])
+(1, None)
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+from labelcheck.generators.models import Interval
+from labelcheck.schemes.bits import LabelError, Reader, ceil_lg, fixed
+from labelcheck.schemes.contract import About, Scheme
+from labelcheck.schemes.intervals import triples
+from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
+from labelcheck.schemes.intervals.connected import LAST_DEFECT, LOWER_BOUND, STRICT_DEFECT
+from labelcheck.schemes.intervals.distance_tree import (
+    distance_forest,
+    last_as_printed,
+    last_in_closed_neighbourhood,
+)
+from labelcheck.schemes.rows import Row
+
+
+def number_width(n: int, size_class: int) -> int:
+    return ceil_lg(n >> size_class)
+
+
+def number_width_as_printed(n: int, size_class: int) -> int:
+    return max(0, ceil_lg(n) - (size_class + 1))
+
+
+def _class_width(rest: int) -> int:
+    """The three fields take 3(i + 1) of the `rest` bits, so i < rest / 3."""
+    return ceil_lg(rest // 3)
+
+
+_CLASS_WIDTH_BY_LENGTH = {
+    rest + _class_width(rest): _class_width(rest) for rest in range(3, 3 * triples.MAX_WIDTH + 1)
+}
+
+
+def encode(
+    model: Interval,
+    last: triples.LastRule = last_in_closed_neighbourhood,
+    number_bits: Callable[[int, int], int] = number_width,
+) -> list[str]:
+    forest = distance_forest(model.intervals)
+    lasts, n = last(forest), model.n
+    counts = [0] * n.bit_length()
+    labels: list[str] = []
+    for component in forest.components:
+        size_class = len(component).bit_length() - 1
+        bits, width = number_bits(n, size_class), size_class + 1
+        number = counts[size_class] % (1 << bits)  # only the printed width ever wraps round
+        counts[size_class] += 1
+        prefix = fixed(size_class << bits | number, _class_width(bits + 3 * width) + bits)
+        labels += triples.write_triples(forest, lasts, component, width, prefix)
+    return forest.by_vertex(labels)
+
+
+def read(reader: Reader, strict: bool = False) -> Row:
+    class_width = _CLASS_WIDTH_BY_LENGTH.get(len(reader.label))
+    if class_width is None:
+        raise LabelError(f"no interval label has {len(reader.label)} bits")
+    size_class = reader.fixed(class_width, "size class")
+    bits = reader.remaining - 3 * (size_class + 1)
+    if bits > triples.MAX_WIDTH:
+        raise LabelError(f"a component's number has at most {triples.MAX_WIDTH} bits, not {bits}")
+    number = reader.fixed(bits, "component")
+    return triples.read_triple(reader, number * triples.MAX_WIDTH + size_class, strict)
+
+
+SCHEME = Scheme(
+    name="interval",
+    family="interval",
+    query="distance",
+    encode=encode,
+    kernel=triples.distance,
+    row_length=triples.ROW_LENGTH,
+    **parsed_by(read),
+    bound="3*floor(lg(n)) + 3 + ceil(lg(floor(lg(n)) + 1))",
+    about=About(
+        summary="The connected label, after the component's size class and its number there.",
+        source="he-wu, Theorem 7",
+        claimed="3 lg n + lg lg n + O(1)",
+        departures=(
+            "Both repairs of interval-connected; the component's number takes "
+            "ceil(lg floor(n/2^i)) bits; the width of i follows from the label's length."
+        ),
+        lower_bound=LOWER_BOUND,
+    ),
+)
+
+_SHORT_DEFECT = "Theorem 7's sum leaves the component identifier lg n - (i + 1) bits, one too few"
+
+SCHEMES = (
+    SCHEME,
+    printed_form(
+        SCHEME,
+        "printed",
+        f"{LAST_DEFECT}; {STRICT_DEFECT}; and {_SHORT_DEFECT}",
+        encode=partial(encode, last=last_as_printed, number_bits=number_width_as_printed),
+        **parsed_by(read, True),
+    ),
+    printed_form(
+        SCHEME, "printed-last-neighbour", LAST_DEFECT, encode=partial(encode, last=last_as_printed)
+    ),
+    printed_form(SCHEME, "printed-strict-test", STRICT_DEFECT, **parsed_by(read, True)),
+    printed_form(
+        SCHEME,
+        "printed-short-identifier",
+        _SHORT_DEFECT,
+        encode=partial(encode, number_bits=number_width_as_printed),
+    ),
+)
