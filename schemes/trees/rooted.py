@@ -17,9 +17,9 @@ def compact(values: Sequence[int]) -> MutableSequence[int]:
     return list(values) if len(values) < _LARGE else array("i", values)
 
 
-def filled(count: int, value: int) -> MutableSequence[int]:
-    """As `compact([value] * count)`."""
-    return [value] * count if count < _LARGE else array("i", [value]) * count
+def filled(count: int, value: int, typecode: str = "i") -> MutableSequence[int]:
+    """As `compact([value] * count)`; with the typecode "q", values may have 64 bits."""
+    return [value] * count if count < _LARGE else array(typecode, [value]) * count
 
 
 def children(parents: Sequence[int]) -> list[list[int]]:
