@@ -33,6 +33,16 @@ def split_tree(n, lighter_size):
     return BinaryTree(parents)
 
 
+def costliest_split(n):
+    table = binary_recurrence._table(256)
+
+    def span(i):
+        light, heavy = table[i], table[n - 1 - i]
+        return light.square + heavy.span + (2 << light.lighter_bits + heavy.heavier_bits)
+
+    return max(range((n + 1) // 2), key=span)
+
+
 def wrong_pairs(name, tree):
     scheme = get(name)
     rows = [scheme.unpack(label) for label in scheme.encode(tree)]
@@ -144,9 +154,9 @@ def test_printed_binary_tree_fails_on_a_root_with_two_leaves():
 
 def test_binary_tree_positions_pass_64_bits_and_stay_within_the_recurrence():
     rng = random.Random(1)
-    balanced = split_tree(255, lambda size: (size - 1) // 2)
-    assert 64 < recurrence_width(255) - 1 <= width("binary-tree", balanced) <= recurrence_width(255)
-    assert wrong_pairs("binary-tree", balanced) == []
+    worst = split_tree(256, costliest_split)
+    assert (width("binary-tree", worst), recurrence_width(256)) == (82, 83)
+    assert wrong_pairs("binary-tree", worst) == []
     for n in range(1, 200):
         tree = split_tree(n, lambda size: rng.randint((size - 1) // 4, (size - 1) // 2))
         assert width("binary-tree", tree) <= recurrence_width(n)
