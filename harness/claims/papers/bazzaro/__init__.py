@@ -1,0 +1,5 @@
+"""The statements of bazzaro."""
+
+from labelcheck.claims import Claim
+
+CLAIMS: list[Claim] = []

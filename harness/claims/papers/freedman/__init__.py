@@ -1,0 +1,5 @@
+"""The statements of freedman."""
+
+from labelcheck.claims import Claim
+
+CLAIMS: list[Claim] = []

@@ -1,0 +1,1 @@
+"""What a claim's variables range over."""

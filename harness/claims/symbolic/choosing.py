@@ -1,0 +1,153 @@
+"""Conditionals, sums and tables, for plain and symbolic values alike.
+
+>>> If(2 > 1, "yes", "no"), Count(x > 1 for x in (1, 2, 3)), Max(3, 5), Table([4, 7])[1]
+('yes', 2, 5, 7)
+"""
+
+import functools
+import itertools
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from labelcheck.claims.symbolic.cases import UNDEFINED, Cases, outcomes
+from labelcheck.claims.symbolic.terms import (
+    And,
+    Branches,
+    Not,
+    Operator,
+    Or,
+    Symbol,
+    flattened,
+    is_truth,
+    leading_kind,
+)
+
+
+def select(branches: Branches) -> Any:
+    """The value of the one branch whose guard holds."""
+    live = [(guard, value) for guard, value in branches if guard is not False]
+    for guard, value in live:
+        if (guard is True or len(live) == 1) and value is not UNDEFINED:
+            return value
+    values = [value for _, value in live]
+    if all(map(is_truth, values)):
+        return Or(And(guard, value) for guard, value in live)
+    if all(isinstance(value, tuple | Table) for value in values):
+        guards = [guard for guard, _ in live]
+        columns = zip(*values, strict=True)
+        return type(values[0])(select(list(zip(guards, it, strict=True))) for it in columns)
+    return leading_kind([Cases({}), *values]).merge(live)
+
+
+def If(condition: Any, then: Any, otherwise: Any) -> Any:
+    """`then` where the condition holds, else `otherwise`. Both are evaluated."""
+    return select([(condition, then), (Not(condition), otherwise)])
+
+
+def First(candidates: Iterable[tuple[Any, Any]], otherwise: Any) -> Any:
+    """The value of the first (condition, value) whose condition holds.
+
+    >>> First(((x * x > 10, x) for x in range(9)), -1)
+    4
+    """
+    branches, none_yet = [], True
+    for condition, value in candidates:
+        branches.append((And(none_yet, condition), value))
+        none_yet = And(none_yet, Not(condition))
+        if none_yet is False:
+            break
+    return select([*branches, (none_yet, otherwise)])
+
+
+def Count(*conditions: Any) -> Any:
+    """How many hold. Takes several conditions, or one iterable of them."""
+    return sum(If(condition, 1, 0) for condition in flattened(conditions))
+
+
+def Min(*values: Any) -> Any:
+    return functools.reduce(lambda a, b: _extreme(min, a, b), flattened(values))
+
+
+def Max(*values: Any) -> Any:
+    return functools.reduce(lambda a, b: _extreme(max, a, b), flattened(values))
+
+
+def _extreme(pick: Operator, a: Any, b: Any) -> Any:
+    return If(a <= b, a, b) if pick is min else If(a <= b, b, a)
+
+
+def Ascending(*values: Any) -> Any:
+    """a < b < c, which Python cannot chain on symbolic values."""
+    return And(a < b for a, b in itertools.pairwise(flattened(values)))
+
+
+def lifted(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Let a function of plain vertices take symbolic ones. Its results are remembered."""
+    remembered = functools.cache(function)
+
+    def call(*args: Any) -> Any:
+        if any(isinstance(arg, Symbol) for arg in args):
+            return select(outcomes(remembered, *args))
+        return remembered(*args)
+
+    return call
+
+
+class Table:
+    """A list that a symbolic value can index. An index is never negative."""
+
+    def __init__(self, items: Iterable[Any]) -> None:
+        self._items = list(items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._items)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, Symbol):
+            return select(outcomes(self.__getitem__, index))
+        if isinstance(index, slice):
+            return Table(self._items[index])
+        if index < 0:
+            raise IndexError(f"index {index} is negative")
+        return self._items[index]
+
+
+class Ranks(Table):
+    """Each vertex's position, from 0, in the strict total order `before(u, v)`.
+
+    Two ranks are compared by the order itself, which spares the solver the counting.
+    """
+
+    def __init__(self, n: int, before: Callable[[int, int], Any]) -> None:
+        self.before = lifted(before)
+        self.count = lifted(lambda v: Count(self.before(u, v) for u in range(n)))
+        super().__init__(_Rank(self, v) for v in range(n))
+
+    def __getitem__(self, index: Any) -> Any:
+        return _Rank(self, index) if isinstance(index, Symbol) else super().__getitem__(index)
+
+
+class _Rank(Cases):
+    def __init__(self, order: Ranks, vertex: Any) -> None:
+        self.order, self.vertex = order, vertex
+
+    @cached_property
+    def guards(self) -> dict[Any, Any]:  # type: ignore[override]
+        count = self.order.count(self.vertex)
+        return count.guards if isinstance(count, Cases) else {count: True}
+
+    @classmethod
+    def combine(cls, op: Operator, a: Any, b: Any) -> Any:
+        if isinstance(a, _Rank) and isinstance(b, _Rank) and a.order is b.order:
+            if op is operator.lt:
+                return a.order.before(a.vertex, b.vertex)
+            if op is operator.le:
+                return Not(a.order.before(b.vertex, a.vertex))
+            if op is operator.eq:
+                return a.vertex == b.vertex
+        return super().combine(op, a, b)
