@@ -1,0 +1,74 @@
+"""The file formats. Each module has `read`, and `looks_like` to judge a file's first lines."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from labelcheck.generators.readers.formats import (
+    bed,
+    dimacs,
+    gml,
+    graph6,
+    graphml,
+    json_instances,
+    newick,
+    tables,
+    xml_tree,
+)
+from labelcheck.generators.readers.loaded import InputError, Loaded
+from labelcheck.generators.readers.source import Source
+from labelcheck.generators.readers.wording import quoted, suggestion
+
+
+class Format(NamedTuple):
+    """--format takes any of the `names`. Where an extension is shared, the last is the default."""
+
+    names: tuple[str, ...]
+    extensions: tuple[str, ...]
+    read: Callable[[Source], Iterator[Loaded]]
+    looks_like: Callable[[list[str]], bool] = lambda lines: False
+
+    @property
+    def name(self) -> str:
+        return self.names[0]
+
+
+_NEWICK = (".nwk", ".newick", ".nw", ".tre", ".tree", ".trees", ".treefile", ".nhx", ".dnd")
+_BED = (".bed", ".bedgraph", ".narrowpeak", ".broadpeak", ".gappedpeak")
+
+# In the order in which they judge a file whose extension says nothing.
+FORMATS = (
+    Format(
+        ("graph6", "sparse6", "g6", "s6"),
+        (".g6", ".s6", ".graph6", ".sparse6"),
+        graph6.read,
+        graph6.looks_like,
+    ),
+    Format(
+        ("json", "jsonl"),
+        (".json", ".jsonl", ".ndjson"),
+        json_instances.read,
+        json_instances.looks_like,
+    ),
+    Format(("newick", "nwk"), _NEWICK, newick.read, newick.looks_like),
+    Format(("graphml",), (".graphml", ".xml"), graphml.read, graphml.looks_like),
+    Format(("xml",), (".xml",), xml_tree.read, xml_tree.looks_like),
+    Format(("gml",), (".gml",), gml.read, gml.looks_like),
+    Format(
+        ("dimacs", "pace-gr", "pace", "gr", "col"),
+        (".col", ".clq", ".dimacs", ".gr"),
+        dimacs.read,
+        dimacs.looks_like,
+    ),
+    Format(("bed",), _BED, bed.read, bed.looks_like),
+    Format(("edgelist", "edges"), (".edgelist", ".edges", ".el"), tables.read_edge_list),
+    Format(("table", "csv", "tsv"), (".csv",), tables.read),
+)
+
+
+def format_named(name: str) -> Format:
+    for it in FORMATS:
+        if name.lower() in it.names:
+            return it
+    hint = suggestion(name.lower(), (alias for it in FORMATS for alias in it.names))
+    hint = hint or f"; the formats are {', '.join(it.name for it in FORMATS)}"
+    raise InputError(f"unknown --format {quoted(name)}{hint}")

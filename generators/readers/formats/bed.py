@@ -1,0 +1,77 @@
+"""BED: half-open features, adjacent when they share a base of one chromosome."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from labelcheck.generators.readers.loaded import Loaded
+from labelcheck.generators.readers.source import Source
+from labelcheck.generators.readers.spans import Span, lay_out
+from labelcheck.generators.readers.wording import counted, quoted
+
+_DISPLAY_LINE = re.compile(r"(track|browser)(\s+(?!\d+\s+\d)|$)")
+_FEATURE = re.compile(r"(chr|scaffold|contig|N[CTW]_)\S*\s+\d+\s+\d+(\s|$)", re.IGNORECASE)
+_HEADER = re.compile(r"\W*\w+\W+\w*(start|begin)\w*\W+\w*(end|stop)", re.IGNORECASE)
+_MOST_TITLE_LINES = 10
+
+
+def looks_like(lines: list[str]) -> bool:
+    features = [line for line in lines if not _DISPLAY_LINE.match(line)]
+    if len(features) < len(lines) and features and re.match(r"\S+\s+\d+\s+\d", features[0]):
+        return True
+    return bool(features and _FEATURE.match(features[0]))
+
+
+def read(source: Source) -> Iterator[Loaded]:
+    spans: list[Span] = []
+    names = []
+    header = _header_line(source)
+    fewest_fields = 0
+    for number, line in source.data_lines():
+        if number <= header or _DISPLAY_LINE.match(line):
+            continue
+        fields = _fields(line)
+        if len(fields) < 3:
+            raise source.error(
+                number, f"a BED line needs a chromosome, a start and an end, not {quoted(line)}"
+            )
+        if len(fields) < fewest_fields and source.ends_abruptly_on(number):
+            cause = f"the last line has only {counted(len(fields), 'field')}; is it truncated?"
+            raise source.error(number, cause)
+        fewest_fields = min(fewest_fields or len(fields), len(fields))
+        chromosome = fields[0]
+        start = source.natural(number, "the start", fields[1])
+        end = source.natural(number, "the end", fields[2])
+        if end < start:
+            cause = f"the end {quoted(fields[2])} is before the start {quoted(fields[1])}"
+            raise source.error(number, cause)
+        spans.append((chromosome, start, end))
+        is_named = len(fields) > 3 and fields[3] not in ("", ".")
+        names.append(fields[3] if is_named else f"{chromosome}:{start}-{end}")
+        source.require_size(number, len(spans))
+    if spans:
+        model, notices = lay_out(spans, half_open=True)
+        yield Loaded(model, tuple(names), source.name, notices)
+
+
+def _header_line(source: Source) -> int:
+    """The line of column names that a spreadsheet adds, perhaps under a title; 0 if none."""
+    for number, line in islice(source.data_lines(), _MOST_TITLE_LINES):
+        fields = _fields(line)
+        if len(fields) >= 3 and fields[1].isdecimal() and fields[2].isdecimal():
+            break
+        if _HEADER.match(line[:200]) and not _DISPLAY_LINE.match(line):
+            return number
+    return 0
+
+
+def _fields(line: str) -> list[str]:
+    # Tabs come first, as only they allow spaces in a name.
+    fields = line.split("\t")
+    if len(fields) >= 3 and fields[1].isdecimal() and fields[2].isdecimal():
+        return [field.strip(' "') for field in fields]
+    for separator in (None, ";", ","):
+        fields = [field.strip(' "') for field in line.split(separator)]
+        if len(fields) >= 3 and fields[1].isdecimal():
+            return fields
+    return line.split()

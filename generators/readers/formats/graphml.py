@@ -1,0 +1,88 @@
+"""GraphML: an instance for each top-level graph, with nested graphs flattened into it."""
+
+import re
+from collections.abc import Iterator
+
+from labelcheck.generators.readers.formats.declared import DeclaredGraph
+from labelcheck.generators.readers.formats.xml_tree import parse_xml
+from labelcheck.generators.readers.loaded import Loaded
+from labelcheck.generators.readers.source import Source
+from labelcheck.generators.readers.wording import quoted
+
+_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<([\w.-]+:)?graphml[\s>/]", re.S)
+_STRUCTURE = ("graphml", "graph", "node", "edge")
+
+
+def looks_like(lines: list[str]) -> bool:
+    return bool(_ROOT.match("\n".join(line[:4096] for line in lines) + "\n"))
+
+
+def read(source: Source) -> Iterator[Loaded]:
+    document = _Document(source)
+    parse_xml(source, document.start, document.end, document.characters)
+    yield from document.graphs
+
+
+class _Document:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self.graphs: list[Loaded] = []
+        self._graph: DeclaredGraph | None = None
+        self._open: list[str] = []  # "" for an element that is no part of the structure
+        self._open_nodes: list[int] = []
+        self._directed_by_default: list[bool] = []
+        self._all_directed = True
+        self._label_keys: set[str] = set()
+        self._label: list[str] | None = None
+
+    def start(self, line: int, tag: str, attributes: dict[str, str]) -> None:
+        kind = tag.rpartition(":")[2]
+        if not self._open and kind != "graphml":
+            raise self._source.error(line, f"the root element is {quoted(tag)}, not 'graphml'")
+        inside = self._open[-1] if self._open else "graphml"
+        if inside:
+            self._element(line, kind, inside, attributes)
+        self._open.append(kind if inside and kind in _STRUCTURE else "")
+
+    def _element(self, line: int, kind: str, inside: str, attributes: dict[str, str]) -> None:
+        if kind in ("hyperedge", "locator"):
+            raise self._source.error(line, f"a {kind} cannot be read into a simple graph")
+        if kind == "key" and attributes.get("attr.name", "").lower() in ("name", "label"):
+            self._label_keys.add(attributes.get("id", ""))
+        elif kind == "data" and inside == "node" and attributes.get("key") in self._label_keys:
+            self._label = []
+        elif kind == "graph":
+            if self._graph is None:
+                self._graph, self._all_directed = DeclaredGraph(self._source, line), True
+            self._directed_by_default.append(attributes.get("edgedefault") == "directed")
+        elif kind in ("node", "edge"):
+            if self._graph is None:
+                raise self._source.error(line, f"this {kind} is inside no graph")
+            if kind == "node":
+                self._open_nodes.append(len(self._graph.labels))
+                self._graph.add_node(line, attributes.get("id"))
+            else:
+                self._graph.add_edge(line, attributes.get("source"), attributes.get("target"))
+                default = "true" if self._directed_by_default[-1] else "false"
+                self._all_directed &= attributes.get("directed", default) in ("true", "1")
+
+    def characters(self, text: str) -> None:
+        if self._label is not None:
+            self._label.append(text)
+
+    def end(self, tag: str) -> None:
+        kind = self._open.pop()
+        if self._graph is None:
+            return
+        if self._label is not None and self._open[-1] == "node":
+            self._graph.labels[self._open_nodes[-1]] = "".join(self._label).strip()
+            self._label = None
+        elif kind == "node":
+            self._open_nodes.pop()
+        elif kind == "graph":
+            self._directed_by_default.pop()
+            if not self._directed_by_default:
+                # igraph and yEd make up the ids n0, n1, ... and keep the user's names as data.
+                made_up = all(name == f"n{v}" for name, v in self._graph.number.items())
+                self.graphs.append(self._graph.finish(self._all_directed, prefer_labels=made_up))
+                self._graph = None

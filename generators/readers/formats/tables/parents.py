@@ -1,0 +1,107 @@
+"""Rows that give a vertex and its parent. An empty parent marks a root."""
+
+from dataclasses import replace
+
+from labelcheck.generators.readers.building import build_forest
+from labelcheck.generators.readers.formats.tables import roles
+from labelcheck.generators.readers.formats.tables.edges import require_name, same_number
+from labelcheck.generators.readers.formats.tables.layout import Table
+from labelcheck.generators.readers.formats.tables.rows import Row
+from labelcheck.generators.readers.loaded import Loaded
+from labelcheck.generators.readers.source import Source
+from labelcheck.generators.readers.wording import counted, quoted
+
+_NO_PARENT = ("", "-", "-1", "-1.0", "null", "none", "nil", "na", "n/a", "nan", "<na>", "\\n")
+
+
+def read_parents(source: Source, table: Table) -> Loaded:
+    """Vertices follow the rows; a parent with no row of its own comes where it is first named."""
+    table = _with_likeliest_child_column(source, table)
+    children = [table.cell(source, row, "child") for row in table.rows]
+    known = set(children)
+    named = _column(table, table.columns["parent"])
+    number: dict[str, int] = {}
+    given: dict[str, tuple[str, int]] = {}
+    repeats = 0
+    for row, child in zip(table.rows, children, strict=True):
+        if not child:
+            raise source.error(row.line, "the row names no child")
+        parent = _parent(source, table, row, child, known, named)
+        for name in (child,) if parent in known or not parent else (parent, child):
+            require_name(source, row.line, name)
+            number.setdefault(name, len(number))
+        source.require_size(row.line, len(number))
+        repeats += child in given
+        earlier, line = given.setdefault(child, (parent, row.line))
+        if earlier != parent:
+            raise source.error(
+                row.line,
+                f"{quoted(child)} has two parents, {quoted(parent)} here and {quoted(earlier)} on "
+                f"line {line}; to read the rows as plain edges give --columns "
+                f"source={table.columns['parent'] + 1},target={table.columns['child'] + 1}",
+            )
+    parents = [number.get(given[name][0], -1) if name in given else -1 for name in number]
+    names = list(number)
+    if (v := _on_cycle(parents)) is not None:
+        cause = f"the parents form a cycle: {quoted(names[v])} is its own ancestor"
+        raise source.error(given[names[v]][1], cause)
+    notices = [f"dropped {counted(repeats, 'repeated row')}"] if repeats else []
+    unlisted = [name for name in names if name not in given]
+    if unlisted and parents.count(-1) > 1:
+        notices.append(
+            f"{counted(len(unlisted), 'parent')} with no row, such as {quoted(unlisted[0])}, "
+            "became roots"
+        )
+    return build_forest(names, parents, source.name, notices)
+
+
+def _parent(
+    source: Source, table: Table, row: Row, child: str, known: set[str], named: set[str]
+) -> str:
+    """The parent's name, or "" at a root."""
+    if len(row.cells) == table.columns["parent"] and (child in named or len(table.rows) == 1):
+        return ""
+    parent = table.cell(source, row, "parent")
+    if not parent and child not in named and len(known) > 1 and source.ends_abruptly_on(row.line):
+        source.notices.append(f"line {row.line} was read as a lone root; is the file truncated?")
+    if parent not in known:
+        parent = "" if parent.lower() in _NO_PARENT else same_number(parent, known)
+    if parent == child:
+        source.notices.append(f"line {row.line}: {quoted(child)}, its own parent, became a root")
+        return ""
+    return parent
+
+
+def _column(table: Table, place: int) -> set[str]:
+    return {cells[place] for _, cells in table.rows if place < len(cells)}
+
+
+def _with_likeliest_child_column(source: Source, table: Table) -> Table:
+    """Of columns such as id and name, the one that the parents refer to."""
+    if source.options.columns:
+        return table
+    named = _column(table, table.columns["parent"]) - {""}
+    others = [i for i in range(len(table.header)) if i not in table.columns.values()]
+
+    def matches(place: int) -> int:
+        known = _column(table, place)
+        return sum(same_number(name, known) in known for name in named)
+
+    likely = [i for i in roles.candidates(table.header, "child") if i in others]
+    best = max([table.columns["child"], *likely], key=matches)
+    if not matches(best) and (better := [i for i in others if 2 * matches(i) > len(named)]):
+        best = better[0]
+        source.notices.append(f"the parents refer to the column {quoted(table.header[best])}")
+    return replace(table, columns={**table.columns, "child": best})
+
+
+def _on_cycle(parents: list[int]) -> int | None:
+    first_walk = [-1] * len(parents)
+    for start in range(len(parents)):
+        v = start
+        while v >= 0 and first_walk[v] < 0:
+            first_walk[v] = start
+            v = parents[v]
+        if v >= 0 and first_walk[v] == start:
+            return v
+    return None

@@ -1,0 +1,138 @@
+"""What the columns of a table mean: by their names, or as --columns says."""
+
+import re
+import unicodedata
+from itertools import combinations
+
+from labelcheck.generators.readers.loaded import InputError
+from labelcheck.generators.readers.wording import quoted, suggestion
+
+Columns = dict[str, int]  # the place of each role's column
+
+KINDS = (("start", "end"), ("child", "parent"), ("source", "target"))
+EXAMPLES = "--columns source=A,target=B (or child=, parent=, or start=, end=)"
+
+# The names of each role's column, the likeliest first.
+_NAMES = {
+    "start": "start begin left lo low lower txstart arrival checkin opens",
+    "end": "end stop finish right hi high upper txend departure checkout closes",
+    "child": "child id node vertex name label key code taxon tax employee item category",
+    "parent": "parent manager reportsto supervisor",
+    "source": "source from src tail origin",
+    "target": "target to dst dest destination head sink tgt",
+    "name": "name label id title task event feature gene",
+    "chrom": "chrom chr chromosome seqname seqnames contig",
+    "group": "",
+}
+_AFFIXES = "|id|ids|s|node|nodeid|vertex|name|time|date|datetime|at|pos|position|point|chrom|code"
+_EXTRAS = {"start": ("name", "chrom", "group"), "child": (), "source": ()}
+
+
+def _spellings(names: str) -> dict[str, int]:
+    ranks: dict[str, int] = {}
+    for rank, name in enumerate(names.split()):
+        for affix in _AFFIXES.split("|"):
+            ranks.setdefault(name + affix, 2 * rank + bool(affix))
+            if len(affix) > 2 or affix == "id":
+                ranks.setdefault(affix + name, 2 * rank + 1)
+    return ranks
+
+
+_RANKS = {role: _spellings(names) for role, names in _NAMES.items()}
+
+
+def plain(cell: str) -> str:
+    """A column's name without its case, punctuation or unit.
+
+    >>> plain(" Start_Time (s)")
+    'starttime'
+    """
+    cell = unicodedata.normalize("NFKC", cell[:200]).casefold()
+    return re.sub(r"[\W_]", "", re.sub(r"(?<=.)[(\[].*", "", cell))
+
+
+def candidates(cells: list[str], role: str) -> list[int]:
+    """The columns whose names fit the role, the likeliest first."""
+    ranks = _RANKS[role]
+    ranked = sorted((ranks[name], i) for i, name in enumerate(map(plain, cells)) if name in ranks)
+    return [i for _, i in ranked]
+
+
+def readings(cells: list[str]) -> list[Columns]:
+    """Each way to take this row as a header."""
+    found = []
+    for first, second in KINDS:
+        seconds = candidates(cells, second)
+        firsts = [i for i in candidates(cells, first) if i not in seconds[:1]]
+        if first == "child" and seconds and not firsts and sum(map(bool, cells)) == 2:
+            firsts = [i for i, cell in enumerate(cells) if cell and i != seconds[0]]
+        if firsts and seconds:
+            found.append(with_extras({first: firsts[0], second: seconds[0]}, cells))
+    return found
+
+
+def with_extras(columns: Columns, cells: list[str]) -> Columns:
+    """With the columns that name an interval and its chromosome, where the header has them."""
+    if "start" in columns:
+        for role in ("chrom", "name"):
+            free = [i for i in candidates(cells, role) if i not in columns.values()]
+            if free and role not in columns:
+                columns = {**columns, role: free[0]}
+    return columns
+
+
+def twin_columns(cells: list[str]) -> Columns | None:
+    """Columns such as u and v, or gene1 and gene2, which could also be two vertices."""
+    names = list(map(plain, cells[:6]))
+    if names[:2] == ["l", "r"]:
+        return {"start": 0, "end": 1}
+    for (i, first), (j, second) in combinations(enumerate(names), 2):
+        endings = first[-1:] + second[-1:]
+        twins = first[:-1] == second[:-1] and not first.isdecimal()
+        if twins and (endings in ("ab", "uv", "ij") or (endings == "12" and first[:-1].isalpha())):
+            return {"source": i, "target": j}
+    return None
+
+
+def parse_columns(option: str) -> dict[str, str]:
+    """The column, a name or a number from 1, that --columns gives each role.
+
+    >>> parse_columns("child=Name, parent=3"), parse_columns("a,b")
+    ({'child': 'Name', 'parent': '3'}, {'source': 'a', 'target': 'b'})
+    """
+    parts = [part.strip() for part in option.split(",")]
+    if len(parts) == 2 and all(parts) and "=" not in option:
+        columns = next(iter(readings(parts)), {"source": 0, "target": 1})
+        return {role: parts[i] for role, i in columns.items()}
+    chosen = {}
+    for part in parts:
+        role, _, column = map(str.strip, part.partition("="))
+        if role.lower() not in _NAMES or not column:
+            hint = suggestion(role, set(_NAMES) - {role}) or f"; write {EXAMPLES}"
+            raise InputError(f"--columns has {quoted(part)}, which is not ROLE=COLUMN{hint}")
+        chosen[role.lower()] = column
+    for first, second in KINDS:
+        if {first, second} <= chosen.keys() <= {first, second, *_EXTRAS[first]}:
+            return chosen
+    raise InputError(f"--columns needs one pair of roles: {EXAMPLES}")
+
+
+def locate(chosen: dict[str, str], cells: list[str]) -> Columns | None:
+    """The places of the chosen columns, if this row has every one that is chosen by name."""
+    columns = {}
+    for role, column in chosen.items():
+        if is_place(column):
+            columns[role] = int(column) - 1
+        elif column in cells:
+            columns[role] = cells.index(column)
+        elif plain(column) in (names := list(map(plain, cells))):
+            columns[role] = names.index(plain(column))
+        else:
+            return None
+    if len(set(columns.values())) < len(columns):
+        raise InputError("--columns gives one column two roles")
+    return columns
+
+
+def is_place(column: str) -> bool:
+    return bool(re.fullmatch(r"[1-9][0-9]{0,5}", column))

@@ -1,0 +1,42 @@
+"""What reading takes and gives."""
+
+from dataclasses import dataclass
+
+from labelcheck.generators.models import Model
+
+
+class InputError(ValueError):
+    """An input that cannot be used. The message names the file, the line and the cause."""
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a file cannot always say of itself. Each field is the option of the same name."""
+
+    format: str | None = None
+    root: str | None = None
+    columns: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """An instance with the names of its vertices, and where it came from.
+
+    `roots` are the vertices that the trees of a forest hang from, where the input or the user
+    says so. `aliases` are second names, such as GML's ids, by which a root may be chosen too.
+    """
+
+    model: Model
+    names: tuple[str, ...]
+    origin: str
+    notices: tuple[str, ...] = ()
+    format: str = ""
+    roots: tuple[int, ...] = ()
+    aliases: tuple[str, ...] = ()
+
+
+def numbered(n: int, first: int = 0) -> tuple[str, ...]:
+    """Names for vertices that have only numbers."""
+    return tuple(map(str, range(first, first + n)))
