@@ -12,7 +12,7 @@ from labelcheck.schemes.permutations.extremes import find_extremes
 
 def narrow_permutation(n, rng):
     """Each value stays near its place, so that distances are long."""
-    spread = rng.choice([3, 4, 6])
+    spread = rng.choice([5, 6, 7])
     keys = [u + spread * rng.random() for u in range(n)]
     return sorted(range(n), key=keys.__getitem__)
 
@@ -94,7 +94,7 @@ def test_each_walk_of_theorem_2_1_is_needed(dropped, monkeypatch):
 def test_whole_paths_are_shortest(circular):
     rng = random.Random(4)
     longest = 0
-    for n in [1, 2, 3, *range(4, 34, 2)]:
+    for n in [1, 2, 3, *range(4, 44, 3)]:
         model = narrow_circular(n, rng) if circular else Permutation(narrow_permutation(n, rng))
         graph, path = model.to_networkx(), shortest_paths(model)
         for u, distances in nx.all_pairs_shortest_path_length(graph):
