@@ -32,6 +32,7 @@ class Loaded:
     names: tuple[str, ...]
     origin: str
     notices: tuple[str, ...] = ()
+    file: str = ""
     format: str = ""
     roots: tuple[int, ...] = ()
     aliases: tuple[str, ...] = ()

@@ -26,7 +26,8 @@ def read_instances(path: str | Path, options: ReadOptions = _DEFAULTS) -> Iterat
     def finished(loaded: Loaded) -> Loaded:
         notices = (*source.notices, *loaded.notices)
         source.notices.clear()
-        loaded = replace(loaded, notices=notices, format=loaded.format or chosen.name)
+        kind = loaded.format or chosen.name
+        loaded = replace(loaded, notices=notices, file=source.name, format=kind)
         return with_root(loaded, options.root)
 
     # Each instance waits for the next, so that the last gets the notices of what follows it.

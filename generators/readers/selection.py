@@ -93,7 +93,7 @@ def _from_catalogue(catalogue: Iterable[Loaded], family: str, connected: bool) -
         notices[_MOST_NOTICES:] = [f"and {counted(len(notices) - _MOST_NOTICES, 'more notice')}"]
     if first_refusal:
         one, refusal = first_refusal
-        file = one.origin.rpartition(":")[0] or one.origin
+        file = one.file or one.origin
         wanted = f"{'connected and ' if connected else ''}in the family {family}"
         if not members:
             raise InputError(

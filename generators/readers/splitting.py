@@ -1,6 +1,7 @@
 """An instance as one instance for each of its components."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import fields
 
 from labelcheck.generators import models
 from labelcheck.generators.models import Model
@@ -19,6 +20,7 @@ def split_components(loaded: Loaded, components: list[list[int]]) -> list[Loaded
                 model,
                 tuple(loaded.names[v] for v in vertices),
                 f"{loaded.origin}, component {i + 1}",
+                file=loaded.file,
                 format=loaded.format,
                 roots=tuple(j for _, j in roots[:1]),
             )
@@ -30,7 +32,7 @@ def _parts(model: Model, components: list[list[int]]) -> Iterator[Model]:
     if isinstance(model, models.Graph):
         yield from _subgraphs(model, components)
         return
-    values = getattr(model, model.__match_args__[0])
+    values = getattr(model, fields(model)[0].name)
     for vertices in components:
         kept = [values[v] for v in vertices]
         if isinstance(model, models.Permutation | models.CircularPermutation):

@@ -1,7 +1,7 @@
 """One graph as a model of each family that holds it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache, cached_property
 from itertools import islice
 
@@ -238,11 +238,11 @@ class Recogniser:
 
 def _recast(member: Member, wanted: type[Model]) -> Member:
     """The same values as a model of another class, whose conditions they are known to meet."""
-    values = (getattr(member.model, field) for field in member.model.__match_args__)
+    values = (getattr(member.model, field.name) for field in fields(member.model))
     return Member(wanted.trusted(*values), member.order)
 
 
-def _models_only(fields: str) -> Refusal:
+def _models_only(values: str) -> Refusal:
     return Refusal(
-        lambda: f"the circular families take models only and are not recognised; give {fields}"
+        lambda: f"the circular families take models only and are not recognised; give {values}"
     )

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
@@ -40,7 +41,7 @@ def exact_endpoints(source: Source, cells: Cells, separator: str) -> list[int]:
     return _ranks(values)
 
 
-def _ranks(values: list[int] | list[Decimal]) -> list[int]:
+def _ranks(values: Sequence[int | Decimal]) -> list[int]:
     rank = {value: i for i, value in enumerate(sorted(set(values)))}
     return [rank[value] for value in values]
 

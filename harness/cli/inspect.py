@@ -1,0 +1,35 @@
+"""`labelcheck inspect`."""
+
+from collections import Counter
+from typing import Annotated
+
+import typer
+
+from labelcheck.cli.options import JsonOption, Outputs
+from labelcheck.cli.output import STANDARD_OUTPUT, emit, require_writable
+from labelcheck.cli.reading import Reading, load_inputs
+from labelcheck.generators.models import FAMILIES
+from labelcheck.reports.records import FORMAT, Input
+from labelcheck.reports.result import Result
+
+
+def inspect(
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="A file, or - for standard input.")
+    ],
+    reading: Reading,
+    recognise: Annotated[
+        bool, typer.Option(help="Test for every family, or list only the evident ones.")
+    ] = True,
+    json: JsonOption = None,
+) -> None:
+    """Show what was read from a file, its families, and why it is outside the others."""
+    from labelcheck.generators.readers import describe
+
+    if json:
+        require_writable(json)
+    inputs = [Input(**describe(one, recognise)) for one in load_inputs(files, reading)]
+    emit(Result(format=FORMAT, inputs=inputs), Outputs(json=json))
+    if len(inputs) > 1 and recognise and json != STANDARD_OUTPUT:
+        members = Counter(family for one in inputs for family in one.families)
+        print("Members:", ", ".join(f"{members[it]:,} {it}" for it in FAMILIES if members[it]))

@@ -1,0 +1,96 @@
+"""The options that say how to read a file, and reading by them."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from labelcheck.errors import UsageError
+
+if TYPE_CHECKING:
+    from labelcheck.generators.readers import Loaded, ReadOptions, Selection
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Reading")
+
+
+FormatOption = Annotated[
+    str | None,
+    _option(
+        "NAME",
+        "json, newick, xml, bed, graph6, sparse6, dimacs, pace-gr, graphml, gml, edgelist, csv or "
+        "tsv. By default the extension or the content decides.",
+    ),
+]
+RootOption = Annotated[str | None, _option("NAME", "The vertex that a tree hangs from.")]
+ColumnsOption = Annotated[
+    str | None,
+    _option(
+        "ROLE=COLUMN,...",
+        "A table's source and target, child and parent, or start and end, by name or by number.",
+    ),
+]
+EncodingOption = Annotated[str | None, _option("NAME", "The text's encoding, such as cp1251.")]
+DecimalOption = Annotated[str | None, _option("point|comma", "The decimal mark.")]
+
+
+@dataclass(frozen=True)
+class Reading:
+    format: FormatOption = None
+    root: RootOption = None
+    columns: ColumnsOption = None
+    encoding: EncodingOption = None
+    decimal: DecimalOption = None
+
+    def options(self) -> "ReadOptions":
+        from labelcheck.generators.readers import ReadOptions
+
+        return ReadOptions(**asdict(self))
+
+    def words(self) -> list[str]:
+        """The options that were given, as a command line would give them again."""
+        return [f"--{name}={value}" for name, value in asdict(self).items() if value is not None]
+
+
+def load_inputs(paths: Iterable[str | Path], reading: Reading) -> list["Loaded"]:
+    """Every instance of every file, in order."""
+    from labelcheck.generators.readers import read_instances
+
+    with _as_usage_error():
+        return [one for path in paths for one in read_instances(path, reading.options())]
+
+
+def select_inputs(
+    loaded: Iterable["Loaded"], family: str, connected: bool, reading: Reading
+) -> "Selection":
+    """What a scheme can take of `load_inputs`. Each file is judged alone and needs a member."""
+    from labelcheck.generators.readers import Selection, select
+
+    with _as_usage_error():
+        chosen = [select(file, family, connected, reading.root) for file in _by_file(loaded)]
+    return Selection(
+        [one for it in chosen for one in it.instances],
+        sum(it.skipped for it in chosen),
+        [notice for it in chosen for notice in it.notices],
+    )
+
+
+def _by_file(loaded: Iterable["Loaded"]) -> Iterator[Iterable["Loaded"]]:
+    for (_, is_alone), run in groupby(loaded, lambda one: (one.file, one.origin == one.file)):
+        # A file of one instance that is named twice is still no catalogue.
+        yield from ([one] for one in run) if is_alone else [run]
+
+
+@contextmanager
+def _as_usage_error() -> Iterator[None]:
+    from labelcheck.generators.readers import InputError
+
+    try:
+        yield
+    except InputError as error:
+        raise UsageError(str(error)) from None
