@@ -1,5 +1,6 @@
 """Distances in chordal and general graphs."""
 
 from labelcheck.schemes.contract import Scheme
+from labelcheck.schemes.graphs import chordal, hub
 
-SCHEMES: tuple[Scheme, ...] = ()
+SCHEMES: tuple[Scheme, ...] = (*chordal.SCHEMES, hub.SCHEME)
