@@ -25,7 +25,7 @@ class ClaimResult(Struct, frozen=True, kw_only=True):
     `scope` is what the verdict covers, as "n <= 9", or why the claim is not checkable.
     `witness` holds named values; its key "instance", if any, is a model, and "pair" two of its
     vertices. `expected_refuted` marks a known defect of a paper, and `repair` is the id of the
-    row that mends it.
+    row that mends it. `source` is how a user's own lemma was named, as "file.py:variable".
     """
 
     id: str
@@ -43,3 +43,4 @@ class ClaimResult(Struct, frozen=True, kw_only=True):
     impact: Impact | None = None
     repair: str = ""
     note: str = ""
+    source: str = ""

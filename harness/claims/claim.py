@@ -137,8 +137,9 @@ class Claim:
         if self.defect is None or isinstance(self.defect.repair, str):
             return [self]
         repair = self.defect.repair
-        fresh = {"id": self.repair_id, "statement": repair.statement, "defect": None, "note": ""}
-        return [self, dataclasses.replace(self, **fresh | repair.changes)]
+        changes: dict[str, Any] = {"id": self.repair_id, "defect": None, "note": ""}
+        changes |= repair.changes
+        return [self, dataclasses.replace(self, statement=repair.statement, **changes)]
 
 
 def behind(schemes: str, *claims: Claim) -> list[Claim]:

@@ -1,15 +1,20 @@
-"""The papers' claims as jobs."""
+"""Claims as jobs: testing one, exporting its query, and replaying its witness."""
 
 from collections.abc import Sequence
 
-from labelcheck.claims import ledger
-from labelcheck.claims.claim import Outcome
-from labelcheck.claims.methods.theorems import CheckScheme
-from labelcheck.claims.results import require_hypotheses, result_of
-from labelcheck.reports.claim_records import ClaimResult
-from labelcheck.running.work import Job, Lost, Settings, Unit
+from msgspec.structs import replace
 
-__all__ = ["claim_job", "claims_for"]
+from labelcheck.claims import ledger, tasks
+from labelcheck.claims.claim import Outcome
+from labelcheck.claims.entries import Entry
+from labelcheck.claims.methods.solving import Solve
+from labelcheck.claims.methods.theorems import CheckScheme
+from labelcheck.claims.results import filled_row, unexpected
+from labelcheck.errors import UsageError
+from labelcheck.reports.claim_records import ClaimResult
+from labelcheck.running.work import Job, Lost, Settings
+
+__all__ = ["claim_job", "claims_for", "entry_job", "export_job", "replay_job"]
 
 
 def claims_for(subject_names: Sequence[str] | None) -> list[str]:
@@ -20,22 +25,46 @@ def claims_for(subject_names: Sequence[str] | None) -> list[str]:
 
 
 def claim_job(id: str, settings: Settings, drop: Sequence[str] = ()) -> Job[ClaimResult]:
-    claim, drop = ledger.get(id), tuple(dict.fromkeys(drop))
-    require_hypotheses(id, list(claim.given), drop)
-    if isinstance(claim.method, CheckScheme):
-        outcome = yield from claim.method.job(settings)
+    return entry_job(Entry.built_in(id), settings, drop)
+
+
+def entry_job(entry: Entry, settings: Settings, drop: Sequence[str] = ()) -> Job[ClaimResult]:
+    drop = list(dict.fromkeys(drop))
+    entry.require_hypotheses(drop)
+    method = None if entry.code else ledger.get(entry.row.id).method
+    if isinstance(method, CheckScheme):
+        outcome = yield from method.job(settings)
     else:
-        key = "/".join(("claim", id, settings.profile, str(settings.seed), *drop))
-        [outcome] = yield [Unit(key, _run, (id, settings, drop), Outcome)]
-    return result_of(claim, unknown_if_lost(outcome), drop)
+        outcome = yield from entry.ask(Outcome, tasks.decide, settings, drop)
+    return filled_row(entry.row, _unknown(outcome) if isinstance(outcome, Lost) else outcome, drop)
 
 
-def unknown_if_lost(outcome: Outcome | Lost) -> Outcome:
-    if isinstance(outcome, Lost):
-        return Outcome("unknown", "nothing was settled", explanation=outcome.reason)
-    return outcome
+def export_job(
+    entry: Entry, settings: Settings, drop: Sequence[str], n: int | None
+) -> Job[tuple[ClaimResult, str | None]]:
+    """The claim's row and its SMT-LIB query, by default at the size where it is refuted."""
+    if entry.row.method != Solve.name:
+        raise UsageError(f"--smt2: {entry.row.id} is not tested with z3")
+    row = yield from entry_job(entry, settings, drop)
+    n = (row.witness or {}).get("n") if n is None else n
+    query = yield from entry.ask(str, tasks.export, settings, drop, n)
+    return row, None if isinstance(query, Lost) else query
 
 
-def _run(id: str, settings: Settings, drop: Sequence[str]) -> Outcome:
-    claim = ledger.get(id)
-    return claim.method.run(claim, settings, drop)
+def replay_job(entry: Entry, saved: ClaimResult, settings: Settings) -> Job[ClaimResult | None]:
+    """A refuted row if the saved witness still refutes the claim, in plain Python; else None.
+
+    As with any replay, one that reproduces is a finding, known defect or not.
+    """
+    entry.require_hypotheses(saved.dropped)
+    shown = yield from entry.ask(bool, tasks.confirm, settings, saved.dropped, saved.witness or {})
+    if isinstance(shown, Lost):
+        return filled_row(unexpected(entry.row), _unknown(shown), saved.dropped)
+    if not shown:
+        return None
+    outcome = Outcome("refuted", "the saved witness, replayed", witness=saved.witness)
+    return replace(filled_row(entry.row, outcome, saved.dropped), expected_refuted=False)
+
+
+def _unknown(lost: Lost) -> Outcome:
+    return Outcome("unknown", "nothing was settled", explanation=lost.reason)

@@ -7,11 +7,13 @@ import pickle
 import shutil
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from labelcheck import schemes
 from labelcheck.errors import UsageError
+from labelcheck.running.fingerprint import digest
 from labelcheck.schemes.contract import Scheme, suggestion
 from labelcheck.subjects.subject import BuiltIn, PythonCode
 
@@ -19,13 +21,14 @@ from labelcheck.subjects.subject import BuiltIn, PythonCode
 def load_scheme(locator: BuiltIn | PythonCode) -> Scheme:
     if isinstance(locator, BuiltIn):
         return schemes.get(locator.name)
-    value = _load_value(locator)
+    value = load_value(locator, Scheme)
     if not isinstance(value, Scheme):
         raise UsageError(f"{locator.variable} is a {type(value).__name__}, not a Scheme")
     return value
 
 
-def _load_value(code: PythonCode) -> Any:
+def load_value(code: PythonCode, kind: type) -> Any:
+    """The variable that `code` names. If it is missing, others of this kind are suggested."""
     # Bytecode is trusted by size and second, so a quick edit could leave the old code in use.
     sys.dont_write_bytecode = True
     root = _root_with_sources(code)
@@ -43,8 +46,8 @@ def _load_value(code: PythonCode) -> Any:
     else:
         module = importlib.import_module(code.module)
     if not hasattr(module, code.variable):
-        known = [name for name, value in vars(module).items() if isinstance(value, Scheme)]
-        hint = suggestion(code.variable, known) if known else "it defines no Scheme"
+        known = [name for name, value in vars(module).items() if isinstance(value, kind)]
+        hint = suggestion(code.variable, known) if known else f"it defines no {kind.__name__}"
         raise UsageError(f"it has no variable {code.variable!r}; {hint}")
     return getattr(module, code.variable)
 
@@ -63,6 +66,19 @@ def _root_with_sources(code: PythonCode) -> Path:
         (copy / name).parent.mkdir(parents=True, exist_ok=True)
         (copy / name).write_bytes(text)
     return copy
+
+
+def with_sources(code: PythonCode, before: set[str]) -> tuple[PythonCode, str]:
+    """The code with the files that loading it read since `before`, and a digest of them."""
+    files = [file for file in imported_files(before) if file.is_file()]
+    root, libraries = Path(code.root), (sys.prefix, sys.base_prefix)
+    sources = tuple(
+        (str(file.relative_to(root)), file.read_bytes())
+        for file in files
+        if file.is_relative_to(root) and "site-packages" not in file.relative_to(root).parts
+    )
+    elsewhere = [file.read_bytes() for file in files if not str(file).startswith(libraries)]
+    return replace(code, sources=sources), digest(code.pickled, sources, *elsewhere)
 
 
 def imported_files(before: set[str]) -> list[Path]:

@@ -31,7 +31,7 @@ def load_subject(subject: str | Scheme, settings: Settings = _DEFAULTS) -> Subje
     try:
         if subject.startswith("exec:"):
             return _from_command(subject, settings)
-        return _described(subject, _python_code(subject), settings)
+        return _described(subject, python_code(subject), settings)
     except UsageError as error:
         raise UsageError(f"cannot load {subject}: {error}") from None
 
@@ -45,7 +45,7 @@ def _built_in(name: str) -> Subject:
         raise UsageError(str(error)) from None
 
 
-def _python_code(spec: str) -> PythonCode:
+def python_code(spec: str) -> PythonCode:
     place, _, variable = spec.rpartition(":")
     here = os.getcwd()
     if not place.endswith(".py"):

@@ -3,17 +3,31 @@
 from collections import Counter
 
 from labelcheck.claims.claim import Claim
-from labelcheck.claims.methods.plain import Reading
-from labelcheck.claims.methods.search import Search, Searcher, Unsettled
+from labelcheck.claims.methods.plain import Reading, Unsettled
+from labelcheck.claims.methods.search import PerProfile, Search, Searcher, per_profile
 from labelcheck.reports.records import Json
 from labelcheck.reports.values import counted
 from labelcheck.running.work import Profile
 
+BUDGET = (5_000_000, 20_000_000, 2_000_000_000)
+
 
 class Exhaust(Search):
-    """Try every case at each size from `start` to `up_to`."""
+    """Try every case at each size from `start` to `up_to`, with `budget` values a size."""
 
     name = "exhaustive"
+
+    def __init__(
+        self,
+        up_to: PerProfile,
+        *,
+        start: int = 1,
+        size: str = "n",
+        covers: str = "",
+        budget: PerProfile = BUDGET,
+    ) -> None:
+        super().__init__(up_to, start=start, size=size, covers=covers)
+        self.budget = per_profile("budget", budget)
 
     def validate(self, claim: Claim) -> None:
         super().validate(claim)
@@ -22,7 +36,7 @@ class Exhaust(Search):
                 raise ValueError(f"{name} has endless values; use Each, or Solve")
 
     def searcher(self, claim: Claim, profile: Profile) -> Searcher:
-        return _Enumerator(self.sized)
+        return _Enumerator(self.sized, self.budget[profile])
 
 
 class Calculate(Exhaust):
@@ -35,12 +49,12 @@ class Calculate(Exhaust):
 
 
 class _Enumerator(Searcher):
-    def __init__(self, sized: bool) -> None:
-        self._sized = sized
+    def __init__(self, sized: bool, budget: int) -> None:
+        self._sized, self._budget = sized, budget
         self._tried: Counter[Reading] = Counter()
 
     def counterexample(self, reading: Reading, n: int) -> Json | None:
-        for case, holds in reading.cases(n):
+        for case, holds in reading.cases(n, budget=self._budget):
             if not holds:
                 return reading.witness(case, self._sized)
             self._tried[reading] += 1

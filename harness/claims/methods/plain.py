@@ -16,6 +16,10 @@ MEANINGLESS = (ArithmeticError, LookupError, ValueError, StopIteration)
 """What a statement may raise on a case that only a dropped hypothesis kept out."""
 
 
+class Unsettled(Exception):
+    """No verdict can be given at some size; the message says why."""
+
+
 @dataclass(slots=True)
 class Case:
     """Values for the first few variables, and those hypotheses on them that are still open."""
@@ -47,11 +51,12 @@ class Reading:
         self._instance = next(instances, None)
 
     def cases(
-        self, n: int, fixed: Mapping[str, tuple[Any, Any]] | None = None
+        self, n: int, fixed: Mapping[str, tuple[Any, Any]] | None = None, budget: int = -1
     ) -> Iterator[tuple[Case, Any]]:
         """Each case that the hypotheses may allow, with its conclusion.
 
         `fixed` gives the member and the view of the variables that are not to be enumerated.
+        `budget` is the most values that may be given to variables.
         """
         stack = [iter([Case({"n": n}, {})])]
         while stack:
@@ -59,6 +64,9 @@ class Reading:
             if case is None:
                 stack.pop()
                 continue
+            if budget == 0:
+                raise Unsettled("the budget of cases ran out.")
+            budget -= 1
             try:
                 if not self._admit(case, level):
                     continue

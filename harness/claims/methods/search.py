@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from labelcheck.claims.claim import Claim, Method, Outcome
-from labelcheck.claims.methods.plain import Reading
+from labelcheck.claims.methods.plain import Reading, Unsettled
 from labelcheck.claims.sorts.sort import Call
 from labelcheck.reports.claim_records import Hypothesis
 from labelcheck.reports.records import Json
@@ -12,10 +12,6 @@ from labelcheck.running.work import PROFILES, Profile, Settings
 
 PerProfile = int | Sequence[int]
 """One number, or one each for the quick, ci and deep profiles."""
-
-
-class Unsettled(Exception):
-    """No verdict can be given at some size; the message says why."""
 
 
 def per_profile(name: str, value: PerProfile) -> dict[Profile, int]:

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from labelcheck.claims.claim import Claim
-from labelcheck.claims.methods.plain import MEANINGLESS, Case, Reading
-from labelcheck.claims.methods.search import PerProfile, Search, Searcher, Unsettled, per_profile
+from labelcheck.claims.methods.plain import MEANINGLESS, Case, Reading, Unsettled
+from labelcheck.claims.methods.search import PerProfile, Search, Searcher, per_profile
 from labelcheck.claims.sorts.sort import to_json
 from labelcheck.claims.symbolic.smtlib import Script
 from labelcheck.claims.symbolic.solver import Solution, Solver, Undecided

@@ -103,7 +103,7 @@ class ConstantDecoding(_Steps):
         pairs = [(rng.randrange(model.n), rng.randrange(model.n)) for _ in range(PAIRS)]
         pairs += itertools.islice(model.iter_edges(), PAIRS // 4)
         longest = sorted(range(model.n), key=lambda v: len(firsts[v]))[-3:]
-        pairs += itertools.product(longest, repeat=2)
+        pairs += itertools.product(longest, longest)
         steps = (count_steps(scheme.decode, firsts[u], seconds[v], **params) for u, v in pairs)
         return Fraction(max(steps))
 

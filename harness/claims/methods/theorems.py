@@ -51,7 +51,12 @@ class CheckScheme(Method):
         return Outcome("refuted", source, witness=witness, explanation=finding.message)
 
     def refutes(self, claim: Claim, witness: Json, drop: Collection[str]) -> bool:
-        raise NotImplementedError
+        from labelcheck.checking.replaying import run_again
+        from labelcheck.subjects import load_subject
+
+        finding = msgspec.convert(witness, Finding)
+        again = run_again(load_subject(self.scheme), Settings(), finding)
+        return any(it.kind == finding.kind for it in again.findings)
 
 
 def _confirmation(check: Check, widest: list[Any], bound: str | None, source: str) -> Outcome:

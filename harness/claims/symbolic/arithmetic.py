@@ -36,7 +36,7 @@ class Number(Symbol):
             return cls(Term("undefined", sort="Int"), False)
         if not isinstance(value, int | Fraction):
             raise TypeError(f"Integers and Reals do not mix with a {type(value).__name__}")
-        real, size = isinstance(value, Fraction), abs(value)
+        real, size = isinstance(value, Fraction), abs(Fraction(value))
         text = f"(/ {size.numerator}.0 {size.denominator}.0)" if real else str(int(size))
         return cls(f"(- {text})" if value < 0 else text, real)
 

@@ -168,6 +168,10 @@ def Iff(a: Any, b: Any) -> Any:
     return Truth(Term("=", a.term, b.term))
 
 
+def _differ(a: Any, b: Any) -> Any:
+    return Not(Iff(a, b))
+
+
 def if_chain(branches: Sequence[tuple[Any, "Term | str"]]) -> "Term | str":
     term = branches[-1][1]
     for guard, value in reversed(branches[:-1]):
@@ -179,5 +183,5 @@ _CONNECTIVES: dict[Operator, Operator] = {
     operator.and_: And,
     operator.or_: Or,
     operator.eq: Iff,
-    operator.xor: lambda a, b: Not(Iff(a, b)),
+    operator.xor: _differ,
 }

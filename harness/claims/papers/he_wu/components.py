@@ -36,7 +36,7 @@ def label_in_component(g: Any, v: int) -> tuple[int, int, int]:
 
 def labels_hide_components() -> bool:
     """Whether two labels occur both within a component and across two."""
-    together, apart, sort = set(), set(), Intervals()
+    together, apart, sort = set[object](), set[object](), Intervals()
     for g in (sort.view(model) for n in range(1, 5) for model in sort.members({"n": n})):
         for u, v in itertools.permutations(g.vertices, 2):
             labels = label_in_component(g, u), label_in_component(g, v)

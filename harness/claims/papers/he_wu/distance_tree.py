@@ -11,7 +11,7 @@ from labelcheck.claims.papers.he_wu.notation import (
     SOLVE,
     VERTEX,
 )
-from labelcheck.claims.papers.kit import Ascending, Defect, Repair, behind
+from labelcheck.claims.papers.kit import Ascending, Defect, Repair, Statement, behind
 
 
 def first_reaching(g: Any, u: int, v: int) -> Any:
@@ -34,7 +34,7 @@ def algorithm_2(g: Any, u: int, v: int, w: Any) -> Any:
 
 
 _FIRST = {"v_i": Let(first_reaching)}
-_SAME_COMPONENT = {
+_SAME_COMPONENT: dict[str, Statement] = {
     "ordered": ("u < v", lambda u, v: u < v),
     "same-component": ("a path joins u and v", lambda g, u, v: g.distance(u, v) >= 0),
 }
