@@ -1,1 +1,30 @@
-"""One line makes a scheme a test."""
+"""The pytest plug-in behind `labelcheck.as_test`. It loads nothing until such a test runs."""
+
+from typing import Any
+
+import pytest
+
+_OPTIONS = ("profile", "seed", "jobs", "timeout", "witnesses")
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("labelcheck")
+    group.addoption(
+        "--labelcheck-profile", choices=("quick", "ci", "deep"), help="how much to try on a scheme"
+    )
+    group.addoption("--labelcheck-seed", type=int, help="decides all random choices")
+
+
+@pytest.fixture
+def labelcheck_options(pytestconfig: pytest.Config) -> dict[str, Any]:
+    """Options of `labelcheck.check`: defaults from pyproject.toml, and those forced by flags."""
+    from labelcheck.config import read_config
+    from labelcheck.gates.witnesses import DEFAULT_FOLDER
+
+    root = pytestconfig.rootpath
+    configured = {key: it for key, it in read_config(root).items() if key in _OPTIONS}
+    flags = {key: pytestconfig.getoption(f"labelcheck_{key}") for key in ("profile", "seed")}
+    return {
+        "defaults": {"witnesses": root / DEFAULT_FOLDER} | configured,
+        "forced": {key: value for key, value in flags.items() if value is not None},
+    }

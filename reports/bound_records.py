@@ -25,7 +25,11 @@ class WidestLabel(Struct, frozen=True, kw_only=True):
 
 
 class Tightness(Struct, frozen=True, kw_only=True):
-    """One subject's widths beside its bounds, at the largest size searched."""
+    """One subject's widths beside its bounds, at the largest size searched.
+
+    `instances` counts the encodings measured, and `left_out` those outside the scheme's
+    `connected` or `accepts`.
+    """
 
     subject: str
     params: Json = {}
@@ -46,6 +50,8 @@ class Tightness(Struct, frozen=True, kw_only=True):
     findings: list[Finding] = []
     expected_failure: str = ""
     gaps: list[str] = []
+    instances: int = 0
+    left_out: int = 0
 
 
 class Optimum(Struct, frozen=True, kw_only=True):

@@ -87,7 +87,8 @@ class Check(Struct, frozen=True, kw_only=True):
 
     `expected_failure` is why a failure is no news: a paper's known defect, or a baseline's entry.
     `gaps` says what planned work is missing; a check with gaps never passes. Every member of the
-    family with at most `exhaustive_to` vertices was tried.
+    family with at most `exhaustive_to` vertices was tried; one part of a split run has
+    `share_exhaustive_to` instead, up to which it tried its share of them.
     """
 
     subject: str
@@ -105,6 +106,7 @@ class Check(Struct, frozen=True, kw_only=True):
     knows_n: bool = False
     expected_failure: str = ""
     exhaustive_to: int | None = None
+    share_exhaustive_to: int | None = None
     coverage: list[Coverage] = []
     widths: list[Width] = []
     gaps: list[str] = []

@@ -67,6 +67,8 @@ class Result(Struct, frozen=True, kw_only=True, omit_defaults=True):
         found += [f"{row.subject}: {gap}" for row in self.tightness or () for gap in row.gaps]
         if self.optimum and self.optimum.labels is None:
             found.append("the optimum is only bracketed")
+        if self.checks == [] and not (self.claims or self.tightness or self._is_shard()):
+            found.append("nothing was tried")
         if self.run and not self.run.complete:
             found.append("the run is incomplete")
         return list(dict.fromkeys(found))

@@ -18,7 +18,7 @@ from labelcheck.reports.values import (
 __all__ = ["describe_finding", "printable"]
 
 MINIMALITY = {
-    "exhaustive": "yes: no smaller member of the family fails",
+    "exhaustive": "yes: no smaller member of the family fails this way",
     "local": "locally: no single reduction still fails",
     "budget": "not known: shrinking ran out of budget",
     "unshrunk": "not known: the instance was not shrunk",

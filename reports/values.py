@@ -103,6 +103,10 @@ def vertex_count(instance: Any) -> int | None:
     return n if type(n) is int else None
 
 
+def instance_size(instance: Any) -> int:
+    return vertex_count(instance) or 0
+
+
 def show_size(instance: Any) -> str:
     n = vertex_count(instance)
     return "an instance of unknown size" if n is None else counted(n, "vertex", "vertices")

@@ -1,1 +1,1 @@
-"""Checking a subject: which instances, which pairs, and what counts as a finding."""
+"""Checking a subject: what to try, how each instance is judged, and how a fault is settled."""

@@ -25,3 +25,8 @@ def cache_folder() -> Path:
     fallback = tempfile.mkdtemp(prefix="labelcheck-")
     atexit.register(shutil.rmtree, fallback, ignore_errors=True)
     return Path(fallback)
+
+
+def use_cache_for_numba() -> None:
+    """Call before numba is imported. Child processes have this in their environment."""
+    os.environ["NUMBA_CACHE_DIR"] = str(cache_folder() / "numba")

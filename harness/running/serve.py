@@ -42,7 +42,8 @@ def describe_error(error: BaseException) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     if not frames:
         return text
-    return f"{text} (in {frames[-1].name}, {os.path.basename(frames[-1].filename)}:{frames[-1].lineno})"
+    last = frames[-1]
+    return f"{text} (in {last.name}, {os.path.basename(last.filename)}:{last.lineno})"
 
 
 if __name__ == "__main__":

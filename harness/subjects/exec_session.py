@@ -18,7 +18,7 @@ from labelcheck.subjects.replies import (
     to_answers,
     to_labeling,
 )
-from labelcheck.subjects.session import Session, failure_of, timed_out
+from labelcheck.subjects.session import Session, failure_of
 from labelcheck.subjects.subject import Command, Subject, params_to_json
 
 PROTOCOL = 1
@@ -34,9 +34,13 @@ class Program:
         self._child: Child | None = None
         self._hello: dict[str, Any] = {}
 
+    @property
+    def is_running(self) -> bool:
+        return self._child is not None and self._child.alive
+
     def hello(self) -> dict[str, Any]:
         """Start the command if it is not running, and return how it introduced itself."""
-        if self._child is None or not self._child.alive:
+        if not self.is_running:
             command, settings = self._command, self._settings
             self._child = Child(
                 command.arguments, folder=command.folder, memory_mb=settings.memory_mb
@@ -111,7 +115,7 @@ class ExecSession(Session):
         results: list[Labeling | Failure | None] = []
         for model in models:
             results.append(self._encode_one(model, params))
-            if timed_out(results[-1]):
+            if not self._encoder.is_running:
                 break
         return results
 
@@ -131,7 +135,7 @@ class ExecSession(Session):
         results = []
         for questions in batches:
             results.append(self._decode_one(self._decoder, questions, params))
-            if timed_out(results[-1]):
+            if not self._decoder.is_running:
                 break
         return results
 

@@ -18,13 +18,14 @@ from labelcheck.subjects.replies import (
     Labeling,
     Malformed,
     Questions,
+    Suspect,
     to_answers,
     to_labeling,
 )
 from labelcheck.subjects.subject import BuiltIn, PythonCode, Subject
 
 if TYPE_CHECKING:
-    from labelcheck.sweep.run import Suspects, Sweep
+    from labelcheck.sweep.run import Sweep
 
 _schemes: dict[str, Scheme] = {}
 _last_encoded: tuple[Model, Params, Labeling] | None = None
@@ -130,7 +131,7 @@ def compile_kernel(key: str) -> str:
     return ""
 
 
-def sweep(key: str, start: int, stop: int) -> "Suspects | None":
+def sweep(key: str, start: int, stop: int) -> Suspect | None:
     """Run the compiled kernel on the instance encoded last, for a range of targets."""
     from labelcheck.sweep.run import Sweep
 

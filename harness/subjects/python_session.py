@@ -1,7 +1,7 @@
 """Sessions with schemes written in Python."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from labelcheck.generators.models import Model
 from labelcheck.running.child import ChildError, PythonChild
@@ -9,15 +9,13 @@ from labelcheck.running.work import Settings
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params
 from labelcheck.subjects import host
-from labelcheck.subjects.replies import Failure, Labeling, Questions
-from labelcheck.subjects.session import Session, failure_of, timed_out
+from labelcheck.subjects.replies import Failure, Labeling, Questions, Suspect
+from labelcheck.subjects.session import Session, failure_of
 from labelcheck.subjects.subject import PythonCode, Subject
-
-if TYPE_CHECKING:
-    from labelcheck.sweep.run import Suspects
 
 LOAD_SECONDS = 60
 _COMPILE_SECONDS = 600
+_REMEMBERED_FROM = 1000
 
 
 class Host:
@@ -27,6 +25,7 @@ class Host:
         self._folder, self._memory_mb = folder, memory_mb
         self._child: PythonChild | None = None
         self._loaded: set[str] = set()
+        self.remembered: tuple[object, list[Labeling | Failure | None]] | None = None
 
     def call(
         self,
@@ -46,9 +45,14 @@ class Host:
             except ChildError as error:
                 raise RuntimeError(f"loading {subject.spec} again, its process {error}") from None
             self._loaded.add(key)
-        return self._child.call(function, key, *args, timeout=timeout, strict=strict)
+        try:
+            return self._child.call(function, key, *args, timeout=timeout, strict=strict)
+        except ChildError:
+            self.remembered = None
+            raise
 
     def stop(self) -> None:
+        self.remembered = None
         if self._child:
             self._child.finish()
 
@@ -66,7 +70,15 @@ class PythonSession(Session):
             self._encoder, self._decoder = Host(*place), Host(*place)
 
     def _encode(self, models: list[Model], params: Params) -> list[Labeling | Failure | None]:
-        return self._ask(self._encoder, host.encode, models, params, self._encoding_time)
+        # The parts of a large instance are separate units, which must not each encode it.
+        request = (self.subject.key, models, params)
+        if self._encoder.remembered and self._encoder.remembered[0] == request:
+            return self._encoder.remembered[1]
+        self._encoder.remembered = None
+        replies = self._ask(self._encoder, host.encode, models, params, self._encoding_time)
+        if models[0].n >= _REMEMBERED_FROM and isinstance(replies[0], Labeling):
+            self._encoder.remembered = request, replies
+        return replies
 
     def decode(self, batches: list[Questions], params: Params) -> list[list[Any] | Failure]:
         return self._ask(self._decoder, host.decode, batches, params, self._decoding_time)
@@ -103,8 +115,7 @@ class PythonSession(Session):
                 replies += send([item])
             except ChildError as error:
                 replies.append(failure_of(role, error))
-                if timed_out(replies[-1]):
-                    break
+                break
         # Time and standard error add up over a batch; an exit or a print has no such excuse.
         if together.cause in ("exit", "stray") and not any(isinstance(r, Failure) for r in replies):
             replies[0] = failure_of(role, together)
@@ -130,13 +141,14 @@ class PythonSession(Session):
         except ChildError as error:
             return f"the compiler {error}"
 
-    def sweep(self, start: int, stop: int, allowance: float) -> "Suspects | None":
+    def sweep(self, start: int, stop: int, allowance: float) -> Suspect | None:
         """Sweep a range of targets in the instance encoded last. May raise `ChildError`."""
+        self.compile()  # off the clock, in case this process has not yet
         timeout = self.settings.timeout + allowance
-        suspects: Suspects | None = self._encoder.call(
+        suspect: Suspect | None = self._encoder.call(
             self.subject, host.sweep, start, stop, timeout=timeout
         )
-        return suspects
+        return suspect
 
     def restart(self) -> None:
         self._encoder.stop()

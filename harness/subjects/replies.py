@@ -51,6 +51,18 @@ class WrongType:
     shown: str
 
 
+@dataclass(frozen=True)
+class Suspect:
+    """A pair on which the compiled sweep went wrong, for the scalar decoder to confirm.
+
+    If that decoder is right, the two disagree, which is a finding of this kind and reason.
+    """
+
+    pair: tuple[int, int]
+    kind: Kind
+    reason: str
+
+
 class Questions(NamedTuple):
     """Pairs for the decoder, from an instance of n vertices. Only `knows_n` passes n on."""
 
@@ -145,3 +157,16 @@ def _to_plain(query: str, answer: Any, plain: set[type]) -> Any:
         except (ValueError, OverflowError):
             pass
     return WrongType(f"{answer if isinstance(answer, Decimal) else repr(answer)}"[:80])
+
+
+def plain_answer(answer: Any) -> Any:
+    """As JSON holds it. A fraction that no float equals is written as "7/3"."""
+    if isinstance(answer, WrongType):
+        return answer.shown
+    if isinstance(answer, Fraction | int) and not isinstance(answer, bool):
+        if (bits := max(answer.numerator.bit_length(), answer.denominator.bit_length())) > 4096:
+            return f"a number of {bits} bits"
+        if answer.denominator == 1:
+            return int(answer)
+        return float(answer) if bits < 1000 and float(answer) == answer else str(answer)
+    return answer

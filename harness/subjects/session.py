@@ -26,7 +26,7 @@ class Session(ABC):
     def encode(self, models: Sequence[Model], params: Params) -> list[Labeling | Failure | None]:
         """A labeling or a failure for each model; None for one that the scheme leaves out.
 
-        The list ends early after a time-out, as each further one could cost as long.
+        The list ends early if the process hangs or dies, as each further model could cost as much.
         """
         subject = self.subject
         admitted = [
@@ -35,8 +35,7 @@ class Session(ABC):
             for model in models
         ]
         chosen = [model for model, ok in zip(models, admitted, strict=True) if ok]
-        replies = self._encode(chosen, params) if chosen else []
-        replies.reverse()
+        replies = self._encode(chosen, params)[::-1] if chosen else []
         results: list[Labeling | Failure | None] = []
         for ok in admitted:
             if ok and not replies:
@@ -49,7 +48,7 @@ class Session(ABC):
 
     @abstractmethod
     def decode(self, batches: list[Questions], params: Params) -> list[list[Any] | Failure]:
-        """The answers or a failure for each batch. The list ends early after a time-out."""
+        """The answers or a failure for each batch. This list can end early too."""
 
     @abstractmethod
     def decode_beside_encoder(self, questions: Questions, params: Params) -> list[Any] | Failure:
@@ -75,7 +74,3 @@ def failure_of(role: str, error: ChildError) -> Failure:
     if error.cause == "timeout":
         return Failure("timeout", f"the {role} {error}; if it is only slow, raise --timeout")
     return Failure("crash" if error.cause == "exit" else "malformed", f"the {role} {error}")
-
-
-def timed_out(reply: object) -> bool:
-    return isinstance(reply, Failure) and reply.kind == "timeout"

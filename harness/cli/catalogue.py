@@ -1,0 +1,94 @@
+"""`labelcheck list`."""
+
+import json as json_text
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from labelcheck.cli.generate import require_known
+from labelcheck.cli.options import JsonOption
+from labelcheck.cli.output import STANDARD_OUTPUT, write_text
+from labelcheck.generators.models import FAMILIES
+from labelcheck.reports.records import FORMAT
+from labelcheck.schemes import catalogue
+from labelcheck.schemes.contract import QUERIES
+from labelcheck.subjects.loading import load_subject
+from labelcheck.subjects.subject import Subject, params_to_json
+
+
+def list_catalogue(
+    family: Annotated[
+        str | None,
+        typer.Argument(metavar="[FAMILY]", help="Show one family, with its shapes and samplers."),
+    ] = None,
+    json: JsonOption = None,
+) -> None:
+    """The built-in schemes, families and queries."""
+    if family is not None:
+        require_known("family", family, FAMILIES)
+    subjects = [
+        load_subject(name) for name, it in catalogue().items() if family in (None, it.family)
+    ]
+    document: dict[str, Any] = {
+        "format": FORMAT,
+        "schemes": [_entry(subject) for subject in subjects],
+        "families": [family] if family else list(FAMILIES),
+        "queries": list(QUERIES),
+    }
+    if family:
+        from labelcheck.generators.sampling import distributions
+        from labelcheck.generators.shapes import shapes
+
+        document["distributions"] = list(distributions(family))
+        document["shapes"] = {name: shape.summary for name, shape in shapes(family).items()}
+    if json:
+        write_text(Path(json), json_text.dumps(document) + "\n")
+    if json != STANDARD_OUTPUT:
+        _show(subjects, document)
+
+
+def _entry(subject: Subject) -> dict[str, Any]:
+    return {
+        "name": subject.name,
+        "family": subject.family,
+        "query": subject.query,
+        "bound": subject.bound,
+        "table_bound": subject.table_bound,
+        "params": [params_to_json(params) for params in subject.param_sets() if params],
+        "connected": subject.connected,
+        "max_n": subject.max_n,
+        "summary": subject.about.summary,
+        "source": subject.about.source,
+        "defect": subject.known_defect,
+    }
+
+
+def _show(subjects: list[Subject], document: dict[str, Any]) -> None:
+    working = [
+        (
+            it.name,
+            it.family + (" (connected)" if it.connected else ""),
+            it.query,
+            it.about.claimed or it.bound or "none",
+        )
+        for it in subjects
+        if not it.known_defect
+    ]
+    _print_table(("scheme", "family", "query", "bits"), working)
+    printed = [(it.name, it.known_defect) for it in subjects if it.known_defect]
+    _print_table(("as its paper prints it", "defect"), printed)
+    _print_table(("shape", "what it stretches"), list(document.get("shapes", {}).items()))
+    for key in ("distributions", "families", "queries"):
+        if key in document:
+            print(f"{key}: {', '.join(document[key])}")
+
+
+def _print_table(headings: tuple[str, ...], rows: list[Any]) -> None:
+    if not rows:
+        return
+    grid = [tuple(map(str.upper, headings)), *rows]
+    widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
+    for row in grid:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
+    print()

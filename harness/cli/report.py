@@ -1,0 +1,41 @@
+"""`labelcheck report`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from labelcheck.cli.options import Outputs
+from labelcheck.cli.output import destinations, emit, require_writable
+from labelcheck.errors import UsageError
+from labelcheck.reports.merging import Unmergeable, merge_parts
+from labelcheck.reports.result import load_result
+
+
+def report(
+    outputs: Outputs,
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="A result, or the parts of a split run.")
+    ],
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write report.html and result.json here, as audit does."),
+    ] = None,
+) -> None:
+    """Show a saved result again, or merge the parts of a split run. Exits as that run would."""
+    if out and out.suffix in (".html", ".md") and not out.is_dir():
+        outputs = (
+            replace(outputs, html=out) if out.suffix == ".html" else replace(outputs, markdown=out)
+        )
+        out = None
+    require_writable(*(path for _, path in destinations(outputs)))
+    parts = [(str(it), load_result(it / "result.json" if it.is_dir() else it)) for it in files]
+    result = parts[0][1]
+    if len(parts) > 1 or (result.run and result.run.shard):
+        try:
+            result = merge_parts(parts)
+        except Unmergeable as error:
+            raise UsageError(str(error)) from None
+    emit(result, outputs, out)
+    raise typer.Exit(result.exit_status())

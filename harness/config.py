@@ -1,0 +1,78 @@
+"""Defaults for options, from `[tool.labelcheck]` in the nearest pyproject.toml."""
+
+import os
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from labelcheck.errors import UsageError
+from labelcheck.running.work import PROFILES
+from labelcheck.schemes.contract import suggestion
+
+_PATHS = ("baseline", "witnesses", "out", "json", "junit", "markdown", "html")
+_TYPES: dict[str, tuple[tuple[type, ...], str]] = {
+    "subjects": ((list,), "a list of subjects"),
+    "param": ((list,), 'a list such as ["k=3"]'),
+    "profile": ((str,), f"one of {', '.join(PROFILES)}"),
+    "seed": ((int,), "an integer"),
+    "jobs": ((int,), "a positive integer"),
+    "timeout": ((int, float), "a positive number of seconds"),
+    "memory": ((int,), "a positive number of megabytes"),
+    "scheduler": ((str,), "an address"),
+    **dict.fromkeys(_PATHS, ((str,), "a path")),
+}
+
+
+def read_config(start: Path) -> dict[str, Any]:
+    """The options by name, with paths made relative to the current folder."""
+    files = (folder / "pyproject.toml" for folder in (start, *start.parents))
+    file = next((it for it in files if os.path.isfile(it)), None)
+    if file is None:
+        return {}
+    table = _table(file)
+    for key, value in table.items():
+        if key not in _TYPES:
+            raise UsageError(
+                f"{file}: [tool.labelcheck] has no option {key!r}; {suggestion(key, _TYPES)}"
+            )
+        if not _is_valid(key, value):
+            raise UsageError(f"{file}: [tool.labelcheck] {key} is {_TYPES[key][1]}, not {value!r}")
+    for key in set(_PATHS).intersection(table):
+        table[key] = table[key] if table[key] == "-" else os.path.relpath(file.parent / table[key])
+    if "subjects" in table:
+        table["subjects"] = [_rebased(spec, file.parent) for spec in table["subjects"]]
+    return table
+
+
+def _table(file: Path) -> dict[str, Any]:
+    try:
+        text = file.read_bytes().decode("utf-8-sig", "replace")
+    except OSError as error:
+        raise UsageError(f"{file}: cannot read: {error.strerror}") from None
+    if "labelcheck" not in text:  # another project's faults are not ours to report
+        return {}
+    try:
+        tools = tomllib.loads(text).get("tool")
+    except tomllib.TOMLDecodeError as error:
+        raise UsageError(f"{file}: not valid TOML: {error}") from None
+    table = tools.get("labelcheck", {}) if isinstance(tools, dict) else {}
+    if not isinstance(table, dict):
+        raise UsageError(f"{file}: tool.labelcheck must be a table")
+    return table
+
+
+def _is_valid(key: str, value: Any) -> bool:
+    if type(value) not in _TYPES[key][0]:
+        return False
+    if isinstance(value, list):
+        return all(isinstance(item, str) for item in value)
+    if key == "profile":
+        return value in PROFILES
+    return key not in ("jobs", "timeout", "memory") or value > 0
+
+
+def _rebased(spec: str, folder: Path) -> str:
+    file, _, variable = spec.rpartition(":")
+    if spec.startswith("exec:") or not file.endswith(".py"):
+        return spec
+    return f"{os.path.relpath(folder / file)}:{variable}"

@@ -1,0 +1,69 @@
+"""The folder of witnesses: a result file for each finding, under a folder for each scheme."""
+
+import contextlib
+import re
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from labelcheck.checking.sources import Case
+from labelcheck.generators.models import InvalidInstance, from_json
+from labelcheck.reports.files import FileError, write_atomically
+from labelcheck.reports.records import FORMAT, Check, Finding
+from labelcheck.reports.result import Result, load_result
+from labelcheck.running.fingerprint import digest
+from labelcheck.subjects.subject import Subject
+
+DEFAULT_FOLDER = Path("labelcheck-witnesses")
+
+
+def witness_folder(subject: Subject, chosen: Path | None) -> Path | None:
+    """Where this subject's witnesses are kept. Built-in schemes keep none unless asked to."""
+    if chosen is None and subject.built_in:
+        return None
+    name = re.sub(r"[^A-Za-z0-9_@-]", "_", subject.name)[:80]
+    if name != subject.name:
+        name += f"-{digest(subject.name)[:8]}"
+    return (chosen or DEFAULT_FOLDER) / name
+
+
+def load_witnesses(subject: Subject, folder: Path | None) -> list[Case]:
+    cases: dict[object, Case] = {}
+    for file in sorted(folder.glob("*.json")) if folder else ():
+        findings = [it for check in load_result(file).checks or () for it in check.findings]
+        for instance in filter(
+            None, (x for it in findings for x in (it.instance, it.other_instance))
+        ):
+            try:
+                model = from_json(instance)
+            except InvalidInstance as error:
+                raise FileError(f"{file}: {error}") from None
+            if model.family == subject.family:
+                cases.setdefault(model, Case(model, f"the saved witness {file.name}"))
+    return sorted(cases.values(), key=lambda case: case.model.n)
+
+
+def witness_result(check: Check, finding: Finding) -> Result:
+    """A result that holds this one finding, and no claim about coverage."""
+    bare = Check(
+        subject=check.subject,
+        verdict="fail",
+        instances=1,
+        pairs=0,
+        findings=[replace(finding, replay="")],
+        name=check.name,
+        family=check.family,
+        query=check.query,
+    )
+    return Result(format=FORMAT, checks=[bare])
+
+
+def save_witness(check: Check, finding: Finding, folder: Path) -> Path | None:
+    """The file that now holds the finding; None if the folder cannot be written."""
+    name = digest(finding.instance, finding.params, finding.other_instance)[:12]
+    file = folder / f"{finding.kind}-{name}.json"
+    with contextlib.suppress(FileError, OSError):
+        if not file.exists():
+            write_atomically(file, witness_result(check, finding).to_json())
+        return file
+    return None

@@ -1,0 +1,171 @@
+"""Distances from every vertex to a block of targets, by two generic methods.
+
+Both fill `truth[u, lane]` with the distance from u to `targets[lane]`, for the vertices
+`low <= u < high` of the targets' components. Relaxation is the quicker on sparse graphs.
+"""
+
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from labelcheck.oracles.compiling import FAR, LANES, Array, compiled
+
+_MAX_PASSES = 12
+
+
+@compiled
+def sweep_order(starts: Array, neighbours: Array) -> tuple[Array, Array]:
+    """Breadth-first order from a far end of each component, and each place's component.
+
+    In this order, vertices with nearby numbers are near in the graph.
+    """
+    n = len(starts) - 1
+    order = np.empty(n, np.int64)
+    component = np.empty(n, np.int64)
+    visits = np.zeros(n, np.int8)
+    done = 0
+    for seed in range(n):
+        if visits[seed]:
+            continue
+        source, end = seed, done
+        for search in range(1, 3):
+            order[done], visits[source] = source, search
+            head, end = done, done + 1
+            while head < end:
+                for i in range(starts[order[head]], starts[order[head] + 1]):
+                    if visits[neighbours[i]] != search:
+                        visits[neighbours[i]] = search
+                        order[end] = neighbours[i]
+                        end += 1
+                head += 1
+            source = order[end - 1]
+        for place in range(done, end):
+            component[place] = done
+        done = end
+    return order, component
+
+
+def _relax_vertex_code(_: Any, truth: Any, neighbours: Any, start: Any, stop: Any, u: Any) -> Any:
+    """truth[u] = min(truth[u], 1 + the least truth[w] of a neighbour); true if that lowered it.
+
+    Written as vector code, since numba would keep the running minimum in memory.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lanes = ir.VectorType(ir.IntType(32), LANES)
+        rows = context.make_array(signature.args[0])(context, builder, args[0]).data
+        rows = builder.bitcast(rows, lanes.as_pointer())
+        listed = context.make_array(signature.args[1])(context, builder, args[1]).data
+
+        def least(a: Any, b: Any) -> Any:
+            return builder.select(builder.icmp_signed("<", a, b), a, b)
+
+        nearest = cgutils.alloca_once_value(builder, lanes([FAR] * LANES))
+        with cgutils.for_range(builder, args[3], start=args[2]) as loop:
+            w = builder.load(builder.gep(listed, [loop.index]))
+            row = builder.load(builder.gep(rows, [w]), align=4)
+            builder.store(least(builder.load(nearest), row), nearest)
+        place = builder.gep(rows, [args[4]])
+        old = builder.load(place, align=4)
+        new = least(old, builder.add(builder.load(nearest), lanes([1] * LANES)))
+        builder.store(new, place, align=4)
+        lowered = builder.bitcast(builder.icmp_signed("!=", old, new), ir.IntType(LANES))
+        return builder.icmp_unsigned("!=", lowered, lowered.type(0))
+
+    return types.boolean(truth, neighbours, types.int64, types.int64, types.int64), generate
+
+
+_relax_vertex = intrinsic(_relax_vertex_code)
+
+
+@compiled
+def relax(
+    starts: Array, neighbours: Array, targets: Array, low: int, high: int, truth: Array
+) -> bool:
+    """Lower distances along edges until none changes. False if that takes too many passes."""
+    for lane in range(LANES):
+        truth[targets[lane], lane] = 0
+    for done in range(_MAX_PASSES):
+        changed = False
+        for step in range(high - low):
+            u = low + step if done % 2 else high - 1 - step
+            changed |= _relax_vertex(truth, neighbours, starts[u], starts[u + 1], u)
+        if not changed:
+            return True
+    return False
+
+
+@compiled
+def search(
+    starts: Array,
+    neighbours: Array,
+    component: Array,
+    targets: Array,
+    low: int,
+    high: int,
+    truth: Array,
+) -> None:
+    """Breadth-first search from all targets at once, a bit for each."""
+    n = len(component)
+    unseen = np.zeros(n, np.int64)  # the lanes that can reach a vertex and have not yet
+    arrived = np.zeros(n, np.int64)
+    arriving = np.zeros(n, np.int64)
+    frontier = np.empty(n + 1, np.int64)
+    reached = np.empty(n + 1, np.int64)
+    count = 0
+    for lane in range(LANES):
+        unseen[component[targets[lane]]] |= 1 << lane
+        reached[count] = targets[lane]
+        count += arriving[targets[lane]] == 0
+        arriving[targets[lane]] |= 1 << lane
+    open_edges = starts[high] - starts[low]
+    for u in range(low, high):
+        unseen[u] = unseen[component[u]]
+    distance = 0
+    while count:
+        size, frontier_edges = count, 0
+        for i in range(size):
+            u = frontier[i] = reached[i]
+            lanes = arrived[u] = arriving[u]
+            arriving[u] = 0
+            unseen[u] &= ~lanes
+            for lane in range(LANES):
+                truth[u, lane] = distance if lanes >> lane & 1 else truth[u, lane]
+            frontier_edges += starts[u + 1] - starts[u]
+            open_edges -= (starts[u + 1] - starts[u]) * (unseen[u] == 0)
+        count = 0
+        if 2 * frontier_edges > open_edges + (high - low):
+            # Few vertices are left: each asks its neighbours, and stops once it has all lanes.
+            for u in range(low, high):
+                lanes = 0
+                for i in range(starts[u], starts[u + 1]):
+                    if lanes == unseen[u]:
+                        break
+                    lanes |= arrived[neighbours[i]] & unseen[u]
+                arriving[u], reached[count] = lanes, u
+                count += lanes != 0
+        else:
+            for u in frontier[:size]:
+                sent = arrived[u]
+                for w in neighbours[starts[u] : starts[u + 1]].view(np.uint32):
+                    lanes = sent & unseen[w] & ~arriving[w]
+                    if lanes:
+                        reached[count] = w
+                        count += arriving[w] == 0
+                        arriving[w] |= lanes
+        for i in range(size):
+            arrived[frontier[i]] = 0
+        distance += 1
+
+
+@compiled
+def mark_neighbours(
+    starts: Array, neighbours: Array, targets: Array, mark: int, truth: Array
+) -> None:
+    for lane in range(LANES):
+        for i in range(starts[targets[lane]], starts[targets[lane] + 1]):
+            truth[neighbours[i], lane] = mark

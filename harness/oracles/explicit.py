@@ -1,0 +1,132 @@
+"""The explicit graph of a model, in time near its size, as arrays of neighbours."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from labelcheck.generators.models import (
+    CircularArc,
+    CircularPermutation,
+    Graph,
+    Interval,
+    Model,
+    Permutation,
+    Tree,
+)
+from labelcheck.oracles.compiling import Array, compiled
+
+MAX_EDGES = 200_000_000
+
+
+class TooManyEdges(ValueError):
+    """The explicit graph would not fit the oracle's limit."""
+
+
+def edge_array(model: Model) -> Array:
+    """Each edge once, as the rows of an array."""
+    n = model.n
+    match model:
+        case Tree(parents):
+            edges = np.stack([np.arange(n), np.array(parents)], axis=1)
+            return np.asarray(edges[edges[:, 1] >= 0], np.int32)
+        case Graph(_, pairs):
+            return np.fromiter(chain.from_iterable(pairs), np.int32, 2 * len(pairs)).reshape(-1, 2)
+        case Interval(spans) | CircularArc(spans):
+            ends = _close_gaps(list(chain.from_iterable(spans)), 1)
+            values, lister = ends, _list_overlaps
+            order = np.argsort(ends[0::2], kind="stable")
+        case Permutation(targets) | CircularPermutation(targets):
+            values, lister = _close_gaps(targets, n), _list_crossings
+            order = np.argsort(values, kind="stable")
+        case _:
+            raise TypeError(model)
+    count = lister(values, order, np.empty((0, 2), np.int32))
+    if count > MAX_EDGES:
+        raise TooManyEdges(f"the instance has over {MAX_EDGES:,} edges, the oracle's limit")
+    edges = np.empty((count, 2), np.int32)
+    lister(values, order, edges)
+    return edges
+
+
+def _close_gaps(values: Sequence[int], widest: int) -> Array:
+    """Fit any integers in int64, keeping their order and every difference below `widest`."""
+    if min(values) > -(2**61) and max(values) < 2**61:
+        return np.array(values, np.int64)
+    ordered = sorted(set(values))
+    moved, position, previous = {}, 0, ordered[0]
+    for value in ordered:
+        position += min(value - previous, widest)
+        moved[value], previous = position, value
+    return np.array([moved[value] for value in values], np.int64)
+
+
+@compiled
+def _list_overlaps(ends: Array, by_start: Array, out: Array) -> int:
+    """Two arcs meet iff one holds the other's start. Fills `out` if it has room."""
+    count, n = 0, len(by_start)
+    for i in range(n):
+        u = by_start[i]
+        start, end = ends[2 * u], ends[2 * u + 1]
+        for step in range(1, n):
+            past_origin = i + step >= n
+            v = by_start[i + step - n if past_origin else i + step]
+            if past_origin:
+                if start <= end or ends[2 * v] > end:
+                    break
+                if ends[2 * v] > ends[2 * v + 1] or start <= ends[2 * v + 1]:
+                    continue  # v holds the start of u, and has listed this edge
+            elif start <= end < ends[2 * v]:
+                break
+            if count < len(out):
+                out[count, 0], out[count, 1] = u, v
+            count += 1
+        if count > MAX_EDGES:
+            break
+    return count
+
+
+@compiled
+def _list_crossings(f: Array, by_value: Array, out: Array) -> int:
+    """The pairs u < v for which 0 < f[v] - f[u] < n fails. Fills `out` if it has room."""
+    count, n = 0, len(f)
+    earlier = np.empty(n, np.int64)  # the vertices before v, by increasing f
+    for v in range(n):
+        place = v
+        while place > 0 and f[earlier[place - 1]] > f[v]:
+            place -= 1
+            earlier[place + 1] = earlier[place]
+            if count < len(out):
+                out[count, 0], out[count, 1] = earlier[place], v
+            count += 1
+        earlier[place] = v
+        for u in by_value:
+            if f[v] - f[u] < n:
+                break
+            if u < v:
+                if count < len(out):
+                    out[count, 0], out[count, 1] = u, v
+                count += 1
+        if count > MAX_EDGES:
+            break
+    return count
+
+
+@compiled
+def adjacency_arrays(edges: Array, number: Array) -> tuple[Array, Array]:
+    """With v renamed number[v], its neighbours are neighbours[starts[v]:starts[v + 1]]."""
+    starts = np.zeros(len(number) + 1, np.int64)
+    for i in range(len(edges)):
+        starts[number[edges[i, 0]] + 1] += 1
+        starts[number[edges[i, 1]] + 1] += 1
+    for v in range(len(number)):
+        starts[v + 1] += starts[v]
+    free = starts.copy()
+    neighbours = np.empty(2 * len(edges), np.int32)
+    for i in range(len(edges)):
+        u, v = number[edges[i, 0]], number[edges[i, 1]]
+        neighbours[free[u]] = v
+        neighbours[free[v]] = u
+        free[u] += 1
+        free[v] += 1
+    return starts, neighbours

@@ -1,0 +1,136 @@
+"""The loop that holds a kernel's answers against a block of truths.
+
+`compare` is a template: the compiler copies it for each kernel, with the upper-case globals set,
+and numba drops the branches that they rule out. Everything is indexed by the oracle's places.
+"""
+
+from typing import Any
+
+from labelcheck.oracles.compiling import FAR, LANES, Array
+from labelcheck.sweep.rows import view, writable_view
+
+ROW_LENGTH = 0
+SPARE_SLOTS = 0
+FIRST: Any = None
+SECOND: Any = None
+SECOND_SLOTS: Any = None
+JUDGE: Any = None
+KERNEL: Any = None
+READ_TUPLE: Any = None
+
+
+def compare(
+    firsts: Array,
+    first_starts: Array,
+    seconds: Array,
+    second_starts: Array,
+    targets: Array,
+    truth: Array,
+    extra: Array,
+    extra_starts: Array,
+    cap: int,
+    state: Array,
+) -> int:
+    """A bit for each wrong lane at the first place u that has one, else 0.
+
+    state[0] is left at that u, also when the kernel raises, and state[1] at the wrong answers'
+    bitwise or.
+    """
+    needs = (extra, extra_starts, cap, firsts, first_starts)
+    for u in range(len(truth)):
+        state[0] = u
+        a = FIRST(firsts, first_starts, u)
+        wrong_lanes = wrong_answers = 0
+        for lane in range(LANES):
+            b = SECOND(seconds, second_starts, targets, lane)
+            got, right = JUDGE(a, b, u, lane, truth, needs)
+            wrong = 0 if right else 1
+            wrong_lanes |= wrong << lane
+            wrong_answers |= got & -wrong
+        if wrong_lanes:
+            state[1] = wrong_answers
+            return wrong_lanes
+    return 0
+
+
+def first_view(rows: Array, starts: Array, u: int) -> Any:
+    return view(rows, starts[u], starts[u + 1] - starts[u])
+
+
+def second_view(rows: Array, starts: Array, targets: Array, lane: int) -> Any:
+    v = targets[lane]
+    return view(rows, starts[v], starts[v + 1] - starts[v])
+
+
+def first_tuple(rows: Array, starts: Array, u: int) -> Any:
+    return READ_TUPLE(rows, u * ROW_LENGTH, 1)
+
+
+def second_tuple(columns: Array, starts: Array, targets: Array, lane: int) -> Any:
+    """Here the targets' rows come transposed, so that neighbouring lanes load together."""
+    return READ_TUPLE(columns, lane, LANES)
+
+
+def second_level(rows: Array, starts: Array, targets: Array, lane: int) -> Any:
+    return targets[lane]
+
+
+# Judges take: the two rows, the place and lane, the truths, and what their query needs besides.
+# `| 0` refuses to compile a kernel that returns a float, which a cast would silently round.
+
+
+def judge_equal(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> Any:
+    cap = needs[2]
+    got = KERNEL(a, b) | 0
+    return got, got == (truth[u, lane] if truth[u, lane] <= cap else -1)
+
+
+def judge_approximation(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> Any:
+    most_allowed = needs[0]
+    got, distance = KERNEL(a, b) | 0, truth[u, lane]
+    if distance == FAR:
+        return got, got == -1
+    return got, distance <= got <= most_allowed[distance]
+
+
+def judge_port(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> Any:
+    ports, starts = needs[0], needs[1]
+    got, distance = KERNEL(a, b) | 0, truth[u, lane]
+    if distance == FAR or distance == 0:
+        return got, got == -1
+    if not 0 <= got < starts[u + 1] - starts[u]:
+        return got, False
+    return got, truth[ports[starts[u] + got], lane] == distance - 1
+
+
+def judge_row(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> Any:
+    scratch, rows, starts = needs[0], needs[3], needs[4]
+    out = writable_view(scratch, 0, len(a) + SECOND_SLOTS(b) + SPARE_SLOTS)
+    for i in range(len(out)):
+        out[i] = 0
+    got, w = KERNEL(a, b, out) | 0, truth[u, lane]
+    if w < 0:
+        return got, got == -1
+    expected = view(rows, starts[w], starts[w + 1] - starts[w])
+    if got != len(expected) or got > len(out):
+        return got, False
+    difference = 0
+    for i in range(got):
+        difference |= out[i] ^ expected[i]
+    return got, difference == 0
+
+
+def slots_of_row(b: Any) -> int:
+    return len(b)
+
+
+def slots_of_level(b: Any) -> int:
+    return 0
+
+
+JUDGES = {
+    "approx-distance": judge_approximation,
+    "routing": judge_port,
+    "nca": judge_row,
+    "level-ancestor": judge_row,
+}
