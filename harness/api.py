@@ -57,8 +57,8 @@ def check(
     if inputs is None:
         job = check_job(loaded, settings, witnesses=load_witnesses(loaded, folder))
     else:
-        selection = readers.select(_read(inputs), loaded.family, loaded.connected)
-        job = inputs_job(loaded, settings, [selection], sample)
+        selections = [readers.select(it, loaded.family, loaded.connected) for it in _read(inputs)]
+        job = inputs_job(loaded, settings, selections, sample)
     return kept(run_jobs([job], jobs)[0], folder)
 
 
@@ -111,20 +111,21 @@ def _spec_of(scheme: Scheme) -> str:
     return f"FILE.py:{scheme.name}"
 
 
-def _read(inputs: Any) -> list[readers.Loaded]:
+def _read(inputs: Any) -> list[list[readers.Loaded]]:
+    """The instances of each file, and then all others as one catalogue."""
     single = isinstance(inputs, str | os.PathLike | Model | Mapping) or hasattr(inputs, "edges")
-    found = []
+    files, others = [], []
     for index, item in enumerate([inputs] if single else inputs):
+        origin = f"inputs[{index}]"
         if isinstance(item, str | os.PathLike):
-            found += readers.read_instances(Path(item))
+            files.append(list(readers.read_instances(Path(item))))
         elif isinstance(item, Model | Mapping):
             model = item if isinstance(item, Model) else from_json(item)
-            names = tuple(map(str, range(model.n)))
-            found.append(readers.Loaded(model, names, f"inputs[{index}]"))
+            others.append(readers.Loaded(model, tuple(map(str, range(model.n))), origin))
         elif hasattr(item, "edges"):
-            found.append(readers.from_networkx(item))
+            others.append(replace(readers.from_networkx(item), origin=origin))
         else:
             raise UsageError(f"an input is a file name, a model or a graph, not {item!r:.60}")
-    if not found:
+    if not files and not others:
         raise UsageError("inputs is empty")
-    return found
+    return [*files, others] if others else files

@@ -2,7 +2,6 @@
 
 import importlib
 import importlib.metadata
-import importlib.util
 import os
 import sys
 from pathlib import Path
@@ -75,9 +74,8 @@ def _application() -> typer.Typer:
     )
     app.callback()(_start)
     for name, module, function in _COMMANDS:
-        if importlib.util.find_spec(f"{__name__}.{module}"):
-            command = getattr(importlib.import_module(f"{__name__}.{module}"), function)
-            app.command(name)(spread(command))
+        command = getattr(importlib.import_module(f"{__name__}.{module}"), function)
+        app.command(name)(spread(command))
     return app
 
 

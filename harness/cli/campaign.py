@@ -13,6 +13,7 @@ import typer
 
 from labelcheck.cli.options import RunOptions, parse_shard
 from labelcheck.cli.output import STANDARD_OUTPUT, destinations, emit, require_writable, say
+from labelcheck.errors import UsageError
 from labelcheck.reports.records import FORMAT, Run
 from labelcheck.reports.result import Result
 from labelcheck.running.cache import cache_folder
@@ -57,10 +58,15 @@ class Campaign:
         self._checkpoint = self._open_checkpoint(identity | {"shard": self.shard})
         options = self.options
         pool = cluster_pool(options.scheduler) if options.scheduler else local_pool(options.jobs)
-        with pool as submit, _progress_bar(self._words[0]) as progress:
-            driver = Driver(submit, self._checkpoint, progress)
-            with _interrupts_to(driver):
-                records = driver.run(jobs)
+        try:
+            with pool as submit, _progress_bar(self._words[0]) as progress:
+                driver = Driver(submit, self._checkpoint, progress)
+                with _interrupts_to(driver):
+                    records = driver.run(jobs)
+        except UsageError:
+            if self._checkpoint is not None:
+                self._checkpoint.close(keep=options.resume)
+            raise
         self.complete = not (driver.interrupted or driver.lost_work)
         return records
 

@@ -1,0 +1,73 @@
+"""`labelcheck check`."""
+
+from typing import Annotated, Any
+
+import typer
+
+from labelcheck.cli.campaign import Campaign
+from labelcheck.cli.gating import GateOptions, Gating
+from labelcheck.cli.naming import load_subjects, param_words
+from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
+from labelcheck.cli.reading import Reading, load_inputs, select_inputs
+from labelcheck.errors import UsageError
+from labelcheck.reports.records import Input
+from labelcheck.running.fingerprint import digest
+from labelcheck.running.work import Job
+
+
+def check(
+    options: RunOptions,
+    gate: GateOptions,
+    reading: Reading,
+    subjects: SubjectsArgument = None,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--input",
+            metavar="FILE",
+            help="Check this file's instances in place of generated ones; - is standard input. "
+            "Repeats.",
+        ),
+    ] = None,
+    sample: Annotated[
+        int | None,
+        typer.Option(
+            metavar="PAIRS", min=1, max=10**7, help="With --input: this many pairs, not all n²."
+        ),
+    ] = None,
+    param: ParamOption = None,
+) -> None:
+    """Check a scheme's answers and widths, on generated instances or on a file's."""
+    if not subjects:
+        raise UsageError("name a SUBJECT to check; `labelcheck list` shows the built-in ones")
+    words = [word for path in inputs or () for word in ("--input", path)]
+    details = reading.words() + ([f"--sample={sample}"] if sample else [])
+    if details and not inputs:
+        raise UsageError(f"{details[0].partition('=')[0]} needs --input")
+    campaign = Campaign(options, ["check", *subjects, *words, *details, *param_words(param)])
+    loaded = load_subjects(subjects, param, campaign.settings)
+    gating = Gating(gate, campaign, loaded)
+    code = [subject.key for subject in loaded]
+    described = None
+    jobs: list[Job[Any]]
+    if inputs:
+        from labelcheck.checking.inputs import inputs_job
+        from labelcheck.generators.readers import describe
+
+        files = [load_inputs([path], reading) for path in inputs]
+        selections = {
+            domain: [select_inputs(file, *domain, reading) for file in files]
+            for domain in dict.fromkeys((it.family, it.connected) for it in loaded)
+        }
+        jobs = [
+            inputs_job(
+                it, campaign.settings, selections[it.family, it.connected], sample, campaign.shard
+            )
+            for it in loaded
+        ]
+        described = [Input(**describe(one, recognise=False)) for file in files for one in file]
+        code.append(digest(*(one.model for file in files for one in file)))
+    else:
+        jobs = [gating.check_job(subject) for subject in loaded]
+    *checks, widths = campaign.run([*jobs, gating.widths_job()], code)
+    campaign.finish(gating.conclude(campaign.result(checks=checks, inputs=described), widths))
