@@ -12,7 +12,9 @@ Glossary:
 [[0, 1, 2], [3, 4]]
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+
+from labelcheck.schemes.trees import rooted
 
 
 class HeavyPaths:
@@ -28,10 +30,7 @@ class HeavyPaths:
         n = len(parents)
         self.parents = parents
         self.root = parents.index(-1)
-        children: list[list[int]] = [[] for _ in range(n + 1)]  # the root lands in the spare list
-        for v, parent in enumerate(parents):
-            children[parent].append(v)
-        children.pop()
+        children = rooted.children(parents)
         top_down = [self.root]
         self.depth = depth = [0] * n
         for v in top_down:
@@ -65,6 +64,11 @@ class HeavyPaths:
     def hanging(self, path: Sequence[int]) -> list[int]:
         """The heads of the paths that hang from this one: its children in the collapsed tree."""
         return [child for v in path for child in self.light_children[v]]
+
+    def significant_ancestors(self, v: int) -> Iterator[int]:
+        """The upper end of each light edge above v, nearest first."""
+        while (v := self.parents[self.head[v]]) >= 0:
+            yield v
 
     def preorder(self) -> list[int]:
         """Numbers from 0, heavy child last, so that every light range is a run of numbers."""

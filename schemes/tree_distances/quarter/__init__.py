@@ -1,0 +1,99 @@
+"""Distances in lg²n / 4 + O(lg^1.5 n) bits.
+
+The vertices become the leaves of a binary tree of 2n - 1 nodes, cut into the paper's heavy paths.
+Of two leaves, the *dominating* one leaves their last shared heavy path first, and only its entry
+for that light edge is needed. So the entry's low bits can be *pushed* to the *accumulators* of
+the leaves that it dominates, and a path's last, *exceptional* edge needs no entry. Layout:
+
+    nca label                Lemma 2.1, in the binary tree
+    for each light edge above the leaf:
+      flag                   whether the head below it starts a fragment
+      fragment distance      if so, that head's depth
+      accumulator            its length, and the bits pushed by earlier edges of the heavy path
+      flag                   whether the edge is exceptional; if not:
+      flag                   the edge's weight
+      length                 how many bits it pushed
+      truncated distance     the other bits of the distance from the fragment's start to the head
+    depth
+    domination               the leaf's postorder number in the collapsed tree
+
+Cost, with L = lg 2n and B = ceil(sqrt L). A fragment starts whenever lg(size) has fallen past
+another multiple of B, so a distance into a subtree of size 2^y has at most y + B bits. Going down
+from a subtree of size 2^x to one of size 2^y, a leaf pays at most (x² - y²)/4 + (x - y) bits of
+accumulator if it passes a light edge, and B + 2 more than that, of truncated distance, if it takes
+one (Lemmas 3.3 and 3.4). That sums to L²/4 + (B + 3) L. Flags and lengths take 6 lg(L + 1) + 8
+bits to an edge. At most sqrt L fragment distances, the depth and the domination number take
+L + 2 lg(L + 1) + 1 bits each.
+
+Source: Freedman, Gawrychowski, Nicholson and Weimann, "Optimal distance labeling schemes for
+trees", Theorem 1.1 and Sections 3.2 and 3.3. Three departures have printed forms:
+
+- `minus-one`: the light edge's weight is subtracted, not 1.
+- `suffix`: a dominating leaf's accumulator is a prefix of a dominated one's.
+- `head`: a fragment distance and an entry add up to the depth of the head below the edge.
+
+Besides, the number of pushed bits is rounded down, a flag replaces each fragment's index, and
+a query takes O(lg n) steps: Section 3.4's tables of offsets are left out.
+"""
+
+from functools import partial
+
+from labelcheck.schemes.contract import About, Scheme
+from labelcheck.schemes.tree_distances.half import HALF, MINUS_ONE
+from labelcheck.schemes.tree_distances.printed import printed_form
+from labelcheck.schemes.tree_distances.quarter.decoder import as_suffix, fields, kernel, unpack
+from labelcheck.schemes.tree_distances.quarter.encoder import encode
+
+_BOUND = (
+    "L**2/4 + L*(ceil(sqrt(L)) + 6*lg(L + 1) + 21) + (sqrt(L) + 2)*(L + 2*lg(L + 1) + 1)"
+    " + 2*lg(L + 1) + 5"
+).replace("L", "lg(2*n)")
+
+QUARTER = Scheme(
+    name="tree-distance",
+    family="tree",
+    query="distance",
+    encode=encode,
+    unpack=unpack,
+    kernel=kernel,
+    fields=fields,
+    bound=_BOUND,
+    about=About(
+        summary="Distance arrays whose low bits are pushed to the labels of dominated vertices.",
+        source="freedman Theorem 1.1",
+        claimed="lg²n / 4 + o(lg²n)",
+        departures="Subtracts the light edge's weight; reads accumulators as prefixes; sums to "
+        "the depth of the lower head; rounds pushed bits down. A query takes O(lg n) steps, "
+        "not O(1).",
+        lower_bound=HALF.about.lower_bound,
+        leading_term="lg(n)**2",
+        simple=HALF.name,
+    ),
+)
+
+SCHEMES = (
+    QUARTER,
+    printed_form(
+        QUARTER,
+        "",
+        "Section 3 subtracts 1 for an edge that may weigh 0, reads the accumulators from the "
+        "wrong end, and sums to the depth of the wrong head.",
+        encode=partial(encode, minus_one=True, upper_head=True),
+        unpack=partial(unpack, align=as_suffix),
+    ),
+    printed_form(QUARTER, "minus-one", MINUS_ONE, encode=partial(encode, minus_one=True)),
+    printed_form(
+        QUARTER,
+        "suffix",
+        "Section 3.2 appends bits to accumulators, then calls the dominating vertex's a suffix "
+        "of the other's; it is a prefix.",
+        unpack=partial(unpack, align=as_suffix),
+    ),
+    printed_form(
+        QUARTER,
+        "head",
+        "Section 3.3 sums to the depth of head(u'), above the light edge, where Lemma 3.1 needs "
+        "that of head(v'), below it.",
+        encode=partial(encode, upper_head=True),
+    ),
+)

@@ -1,0 +1,84 @@
+"""The encoder of `tree-distance`: modified distance arrays over a binarised tree.
+
+Glossary, for the i-th light edge of a heavy path:
+    hanging   n_i, the size of the subtree below the edge
+    whole     n'_i, the size of the subtree at the edge's upper end
+    rest      n'_(i+1), what is left of that without the upper end and the hanging subtree
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from math import isqrt
+
+from labelcheck.generators.models import Tree
+from labelcheck.schemes.bits import ceil_lg, delta, fixed, gamma
+from labelcheck.schemes.tree_distances.binarise import binarise
+from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
+from labelcheck.schemes.tree_distances.nca import nca_labels
+
+THIN = 2**8
+_STEPS = 64  # logarithms are rounded down to multiples of 1/64
+
+
+def bits_to_push(hanging: int, whole: int) -> int:
+    """None from a thin subtree. From a fat one, the slack of the vertices that it dominates."""
+    return 0 if hanging * THIN <= whole else _slack(whole, whole - hanging - 1)
+
+
+@lru_cache(maxsize=4096)
+def _slack(whole: int, rest: int) -> int:
+    """lg(whole/rest) lg(whole) / 2, rounded down by less than 2."""
+    power: int = whole**_STEPS
+    ratio: int = power // rest**_STEPS
+    return (ratio.bit_length() - 1) * (power.bit_length() - 1) // (2 * _STEPS**2)
+
+
+def encode(
+    tree: Tree,
+    *,
+    push: Callable[[int, int], int] = bits_to_push,
+    minus_one: bool = False,
+    upper_head: bool = False,
+) -> list[str]:
+    """`minus_one` and `upper_head` are the paper's slips in Lemma 3.1 and Section 3.3."""
+    parents, depth = binarise(tree.parents)
+    cut = HeavyPaths(parents, halving=True)
+    size, total = cut.size, len(parents)
+    span = isqrt(max(0, ceil_lg(total) - 1)) + 1  # B = ceil(sqrt(lg total))
+
+    # Each head's modified distance array, and the number and depth of the fragment that it is in.
+    arrays = [""] * total
+    fragment = [0] * total
+    fragment_depth = [0] * total
+    for path in cut.paths:
+        upper = path[0]
+        heads = cut.hanging(path)
+        accumulator, accumulator_code = "", gamma(0)
+        for lower in heads:
+            joint = parents[lower]
+            reached = depth[upper if upper_head else lower]
+            fragment[lower] = ((total // size[lower]).bit_length() - 1) // span
+            if fragment[lower] > fragment[upper]:
+                fragment_depth[lower] = reached
+                entry = "1" + delta(reached)
+            else:
+                fragment_depth[lower] = fragment_depth[upper]
+                entry = "0"
+            entry += accumulator_code
+            if lower == heads[-1]:  # exceptional: its vertices dominate none that part here
+                entry += "1"
+            else:
+                distance = reached - fragment_depth[lower]
+                pushed = min(push(size[lower], size[joint]), distance.bit_length())
+                entry += "01" if minus_one or depth[lower] > depth[joint] else "00"
+                entry += gamma(pushed) + delta(distance >> pushed)
+                if pushed:
+                    accumulator += fixed(distance % (1 << pushed), pushed)
+                    accumulator_code = gamma(len(accumulator)) + accumulator
+            arrays[lower] = arrays[upper] + entry
+
+    order = cut.collapsed_order()
+    labels = nca_labels(cut, tree.n)
+    for leaf in range(tree.n):  # every leaf is a heavy path of its own
+        labels[leaf] += arrays[leaf] + delta(depth[leaf]) + delta(order[leaf])
+    return labels
