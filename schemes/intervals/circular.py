@@ -20,60 +20,76 @@ differ in length, so each is led by zeros and a 1.
 2
 """
 
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from labelcheck.generators.models import CircularArc
 from labelcheck.schemes.bits import LabelError, Reader
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import tight
 from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
-from labelcheck.schemes.intervals.distance_tree import Intervals
+from labelcheck.schemes.intervals.distance_tree import forest_of_sorted, sorted_ends
 from labelcheck.schemes.intervals.triples import ROW_LENGTH, steps
 from labelcheck.schemes.rows import Row
 
 _UNREACHABLE = 1 << 40
 
 
-def _circle(arcs: Intervals) -> tuple[int, int]:
-    """The first coordinate after the origin, and a circumference that holds them all."""
-    low = min(map(min, arcs))
-    return low, max(map(max, arcs)) - low + 1
+class _Arcs(NamedTuple):
+    """Arcs in order of their starts. Once unrolled, no end comes before its start."""
+
+    vertices: list[int]
+    starts: list[int]
+    ends: list[int]
 
 
-def _one_turn(arcs: Intervals, cut: int, turn: int) -> list[tuple[int, int]]:
-    """Each arc as an interval that starts less than a turn after the cut."""
-    return [(left := (start - cut) % turn, left + (end - start) % turn) for start, end in arcs]
+def _from_origin(model: CircularArc) -> tuple[_Arcs, int]:
+    """One turn unrolled from the origin, and its length."""
+    vertices, starts, ends = sorted_ends(model.arcs)
+    turn = max(starts[-1], max(ends)) - min(starts[0], min(ends)) + 1
+    ends = [end if start <= end else end + turn for start, end in zip(starts, ends, strict=True)]
+    return _Arcs(vertices, starts, ends), turn
 
 
-def _two_turns(intervals: Intervals, turn: int) -> tuple[list[str], list[str]]:
-    later = [(left + turn, right + turn) for left, right in intervals]
-    labels = tight.label_intervals([*intervals, *later])
-    return labels[: len(intervals)], labels[len(intervals) :]
+def _cut_before(arcs: _Arcs, place: int, turn: int) -> _Arcs:
+    """The turn that begins with the start of the arc at `place`."""
+    first = bisect_left(arcs.starts, arcs.starts[place])
+    starts, ends = (xs[first:] + [x + turn for x in xs[:first]] for xs in (arcs.starts, arcs.ends))
+    return _Arcs(arcs.vertices[first:] + arcs.vertices[:first], starts, ends)
 
 
-def _start_after_gap(arcs: Intervals, low: int, turn: int) -> int | None:
-    """The start of an arc that has an uncovered stretch just before it, if there is one."""
-    covered = max((end for start, end in arcs if start > end), default=low - 1)
-    for start, end in sorted(arcs):
+def _place_after_gap(arcs: _Arcs, turn: int) -> int | None:
+    """An arc that has an uncovered stretch just before it, if there is one."""
+    covered = max(arcs.ends) - turn
+    for place, start in enumerate(arcs.starts):
         if start > covered:
-            return start
-        covered = max(covered, end if start <= end else end + turn)
+            return place
+        covered = max(covered, arcs.ends[place])
     return None
 
 
+def _two_turns(arcs: _Arcs, turn: int) -> Iterator[tuple[str, str]]:
+    """The labels of the two copies of each vertex."""
+    n = len(arcs.vertices)
+    both = (xs + [x + shift for x in xs] for xs, shift in zip(arcs, (n, turn, turn), strict=True))
+    labels = tight.label_forest(forest_of_sorted(*both))
+    return zip(labels[:n], labels[n:], strict=True)
+
+
 def encode(model: CircularArc) -> list[str]:
-    arcs = model.arcs
-    low, turn = _circle(arcs)
-    cut = _start_after_gap(arcs, low, turn)
-    if cut is not None:
-        return [2 * label for label in tight.label_intervals(_one_turn(arcs, cut, turn))]
-    cut, _ = max(arcs, key=lambda arc: (arc[1] - arc[0]) % turn)
-    firsts, seconds = _two_turns(_one_turn(arcs, cut, turn), turn)
-    return [first + second for first, second in zip(firsts, seconds, strict=True)]
+    arcs, turn = _from_origin(model)
+    place = _place_after_gap(arcs, turn)
+    if place is not None:
+        forest = forest_of_sorted(*_cut_before(arcs, place, turn))
+        return [2 * label for label in tight.label_forest(forest)]
+    longest = max(range(model.n), key=lambda i: arcs.ends[i] - arcs.starts[i])
+    return [first + second for first, second in _two_turns(_cut_before(arcs, longest, turn), turn)]
 
 
 def encode_as_printed(model: CircularArc) -> list[str]:
-    low, turn = _circle(model.arcs)
     labels = []
-    for copies in zip(*_two_turns(_one_turn(model.arcs, low, turn), turn), strict=True):
+    for copies in _two_turns(*_from_origin(model)):
         width = 1 + max(map(len, copies))
         labels.append("".join(("1" + copy).zfill(width) for copy in copies))
     return labels
@@ -86,7 +102,7 @@ def read(reader: Reader, padded: bool = False) -> Row:
     row: list[int] = []
     for name in ("first copy", "second copy"):
         copy = reader.bits(half, name)
-        row += tight.read(Reader(copy.partition("1")[2] if padded else copy))
+        row += tight.unpack(copy.partition("1")[2] if padded else copy)
     return row
 
 

@@ -15,15 +15,17 @@ tests post(v) <= post(last(u)), since v may be last(u) itself.
 from functools import partial
 
 from labelcheck.generators.models import Interval
-from labelcheck.schemes.bits import ceil_lg
+from labelcheck.schemes.bits import Fields, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
-from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
+from labelcheck.schemes.intervals.assembly import printed_form
 from labelcheck.schemes.intervals.distance_tree import (
+    by_vertex,
     distance_forest,
     last_as_printed,
     last_in_closed_neighbourhood,
 )
+from labelcheck.schemes.rows import Row
 
 LOWER_BOUND = "3 lg n - O(lg lg n) (Gavoille and Paul, as He and Wu cite it)"
 LAST_DEFECT = "last(v) is the rightmost neighbour even when that lies left of v"
@@ -34,7 +36,15 @@ def encode(model: Interval, last: triples.LastRule = last_in_closed_neighbourhoo
     forest = distance_forest(model.intervals)
     width = max(1, ceil_lg(model.n))
     labels = triples.write_triples(forest, last(forest), forest.only_component(), width)
-    return forest.by_vertex(labels)
+    return by_vertex(forest.vertices, labels)
+
+
+def unpack(label: str, strict: bool = False) -> Row:
+    return triples.triple_row(label, triples.field_width(len(label), 3), strict)
+
+
+def fields(label: str) -> Fields:
+    return triples.triple_fields(triples.field_width(len(label), 3))
 
 
 SCHEME = Scheme(
@@ -45,7 +55,8 @@ SCHEME = Scheme(
     encode=encode,
     kernel=triples.distance,
     row_length=triples.ROW_LENGTH,
-    **parsed_by(triples.read_triple, 0),
+    unpack=unpack,
+    fields=fields,
     bound="3*max(1, ceil(lg(n)))",
     about=About(
         summary="Depth and postorder rank in the distance tree, and the last neighbour's rank.",
@@ -58,7 +69,7 @@ SCHEME = Scheme(
 
 
 _LAST = {"encode": partial(encode, last=last_as_printed)}
-_STRICT = parsed_by(triples.read_triple, 0, True)
+_STRICT = {"unpack": partial(unpack, strict=True)}
 
 SCHEMES = (
     SCHEME,

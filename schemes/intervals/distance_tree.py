@@ -11,10 +11,14 @@ are a level order of each tree (Lemma 1). No edge is ever built.
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import pairwise
+from contextlib import suppress
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 Intervals = Sequence[tuple[int, int]]
+
+# From here on, sorting tuples spends its time on cache misses, and so does every later pass.
+_LARGE = 1 << 15
 
 
 class DistanceForest(NamedTuple):
@@ -28,13 +32,6 @@ class DistanceForest(NamedTuple):
     posts: list[int]
     components: list[range]
 
-    def by_vertex(self, labels: Sequence[str]) -> list[str]:
-        """Labels listed by place, put back in the order of the vertices."""
-        result = [""] * len(labels)
-        for vertex, label in zip(self.vertices, labels, strict=True):
-            result[vertex] = label
-        return result
-
     def only_component(self) -> range:
         if len(self.components) > 1:
             count = len(self.components)
@@ -43,7 +40,11 @@ class DistanceForest(NamedTuple):
 
 
 def distance_forest(intervals: Intervals) -> DistanceForest:
-    vertices, lefts, rights = _sorted_ends(intervals)
+    return forest_of_sorted(*sorted_ends(intervals))
+
+
+def forest_of_sorted(vertices: list[int], lefts: list[int], rights: list[int]) -> DistanceForest:
+    """The forest of intervals already in order of their left ends, in linear time."""
     parents, depths, roots = [], [0] * len(lefts), []
     parent = 0
     for place, left in enumerate(lefts):
@@ -58,9 +59,30 @@ def distance_forest(intervals: Intervals) -> DistanceForest:
     return DistanceForest(vertices, lefts, rights, parents, depths, postorder(parents), components)
 
 
-def _sorted_ends(intervals: Intervals) -> tuple[list[int], list[int], list[int]]:
-    vertices = sorted(range(len(intervals)), key=intervals.__getitem__)
-    return vertices, [intervals[v][0] for v in vertices], [intervals[v][1] for v in vertices]
+def sorted_ends(pairs: Intervals) -> tuple[list[int], list[int], list[int]]:
+    """The vertices in order of their pairs, and the two ends of each in that order."""
+    if len(pairs) >= _LARGE:
+        with suppress(OverflowError):  # ends past 64 bits are sorted below
+            return _sorted_in_arrays(pairs)
+    vertices = sorted(range(len(pairs)), key=pairs.__getitem__)
+    return vertices, [pairs[v][0] for v in vertices], [pairs[v][1] for v in vertices]
+
+
+def _sorted_in_arrays(pairs: Intervals) -> tuple[list[int], list[int], list[int]]:
+    import numpy as np
+
+    ends = np.fromiter(chain.from_iterable(pairs), np.int64, 2 * len(pairs)).reshape(-1, 2)
+    vertices = np.lexsort((ends[:, 1], ends[:, 0]))
+    lefts, rights = ends[vertices].T.tolist()
+    return vertices.tolist(), lefts, rights
+
+
+def by_vertex(vertices: Sequence[int], labels: Sequence[str]) -> list[str]:
+    """Labels listed by place, put back in the order of the vertices."""
+    result = [""] * len(labels)
+    for vertex, label in zip(vertices, labels, strict=True):
+        result[vertex] = label
+    return result
 
 
 def subtree_sizes(parents: Sequence[int]) -> list[int]:

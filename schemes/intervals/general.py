@@ -22,12 +22,13 @@ from collections.abc import Callable
 from functools import partial
 
 from labelcheck.generators.models import Interval
-from labelcheck.schemes.bits import LabelError, Reader, ceil_lg, fixed
+from labelcheck.schemes.bits import Fields, LabelError, ceil_lg, fixed
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
-from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
+from labelcheck.schemes.intervals.assembly import printed_form
 from labelcheck.schemes.intervals.connected import LAST_DEFECT, LOWER_BOUND, STRICT_DEFECT
 from labelcheck.schemes.intervals.distance_tree import (
+    by_vertex,
     distance_forest,
     last_as_printed,
     last_in_closed_neighbourhood,
@@ -69,19 +70,28 @@ def encode(
         counts[size_class] += 1
         prefix = fixed(size_class << bits | number, _class_width(bits + 3 * width) + bits)
         labels += triples.write_triples(forest, lasts, component, width, prefix)
-    return forest.by_vertex(labels)
+    return by_vertex(forest.vertices, labels)
 
 
-def read(reader: Reader, strict: bool = False) -> Row:
-    class_width = _CLASS_WIDTH_BY_LENGTH.get(len(reader.label))
+def _widths(label: str) -> tuple[int, int, int]:
+    """The bits of the size class, of the component's number, and of each of the three fields."""
+    class_width = _CLASS_WIDTH_BY_LENGTH.get(len(label))
     if class_width is None:
-        raise LabelError(f"no interval label has {len(reader.label)} bits")
-    size_class = reader.fixed(class_width, "size class")
-    bits = reader.remaining - 3 * (size_class + 1)
-    if bits > triples.MAX_WIDTH:
-        raise LabelError(f"a component's number has at most {triples.MAX_WIDTH} bits, not {bits}")
-    number = reader.fixed(bits, "component")
-    return triples.read_triple(reader, number * triples.MAX_WIDTH + size_class, strict)
+        raise LabelError(f"no interval label has {len(label)} bits")
+    width = int(label[:class_width] or "0", 2) + 1
+    bits = len(label) - class_width - 3 * width
+    if not 0 <= bits <= triples.MAX_WIDTH:
+        raise LabelError(f"no interval label of size class {width - 1} has {len(label)} bits")
+    return class_width, bits, width
+
+
+def unpack(label: str, strict: bool = False) -> Row:
+    return triples.triple_row(label, _widths(label)[2], strict)
+
+
+def fields(label: str) -> Fields:
+    class_width, bits, width = _widths(label)
+    return triples.triple_fields(width, ("size class", class_width), ("component", bits))
 
 
 SCHEME = Scheme(
@@ -91,7 +101,8 @@ SCHEME = Scheme(
     encode=encode,
     kernel=triples.distance,
     row_length=triples.ROW_LENGTH,
-    **parsed_by(read),
+    unpack=unpack,
+    fields=fields,
     bound="3*floor(lg(n)) + 3 + ceil(lg(floor(lg(n)) + 1))",
     about=About(
         summary="The connected label, after the component's size class and its number there.",
@@ -114,12 +125,12 @@ SCHEMES = (
         "printed",
         f"{LAST_DEFECT}; {STRICT_DEFECT}; and {_SHORT_DEFECT}",
         encode=partial(encode, last=last_as_printed, number_bits=number_width_as_printed),
-        **parsed_by(read, True),
+        unpack=partial(unpack, strict=True),
     ),
     printed_form(
         SCHEME, "printed-last-neighbour", LAST_DEFECT, encode=partial(encode, last=last_as_printed)
     ),
-    printed_form(SCHEME, "printed-strict-test", STRICT_DEFECT, **parsed_by(read, True)),
+    printed_form(SCHEME, "printed-strict-test", STRICT_DEFECT, unpack=partial(unpack, strict=True)),
     printed_form(
         SCHEME,
         "printed-short-identifier",

@@ -14,10 +14,10 @@ With keys lambda LEVEL + sigma, that is their difference over LEVEL, rounded up.
 """
 
 from labelcheck.generators.models import ProperInterval
-from labelcheck.schemes.bits import LabelError, Reader, ceil_lg
+from labelcheck.schemes.bits import Reader, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals.assembly import parsed_by
-from labelcheck.schemes.intervals.distance_tree import distance_forest
+from labelcheck.schemes.intervals.distance_tree import by_vertex, distance_forest
 from labelcheck.schemes.intervals.triples import LEVEL, MAX_WIDTH, field_width
 from labelcheck.schemes.rows import Row
 
@@ -28,13 +28,11 @@ def encode(model: ProperInterval) -> list[str]:
     width = max(1, ceil_lg(model.n))
     head = 1 << width
     labels = [bin((head | depths[v]) << width | posts[v])[3:] for v in forest.only_component()]
-    return forest.by_vertex(labels)
+    return by_vertex(forest.vertices, labels)
 
 
 def read(reader: Reader) -> Row:
-    width = field_width(reader, 2)
-    if not width:
-        raise LabelError("the label is empty")
+    width = field_width(reader.remaining, 2)
     return (reader.fixed(width, "depth") * LEVEL + reader.fixed(width, "postorder"),)
 
 

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from labelcheck.schemes.bits import LabelError, Reader, gamma
 
-MAX_RANK_BITS = 31
+MAX_RANK_BITS = 28
 
 
 def ranks_by_size(sizes: Sequence[int]) -> list[int]:

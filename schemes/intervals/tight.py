@@ -18,17 +18,17 @@ docs/interval-tight.md.
 """
 
 from labelcheck.generators.models import Interval
-from labelcheck.schemes.bits import LabelError, Reader, ceil_lg
+from labelcheck.schemes.bits import Fields, LabelError, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
-from labelcheck.schemes.intervals.assembly import parsed_by
 from labelcheck.schemes.intervals.connected import LOWER_BOUND
 from labelcheck.schemes.intervals.distance_tree import (
-    Intervals,
+    DistanceForest,
+    by_vertex,
     distance_forest,
     last_in_closed_neighbourhood,
 )
-from labelcheck.schemes.intervals.ranks import rank_code, ranks_by_size, read_rank
+from labelcheck.schemes.intervals.ranks import MAX_RANK_BITS, rank_code, ranks_by_size
 from labelcheck.schemes.rows import Row
 
 
@@ -37,28 +37,39 @@ def component_prefix(rank: int) -> str:
     return code + "0" if code and len(code) % 3 == 0 else code
 
 
-def label_intervals(intervals: Intervals) -> list[str]:
-    forest = distance_forest(intervals)
+def label_forest(forest: DistanceForest) -> list[str]:
     lasts = last_in_closed_neighbourhood(forest)
     ranks = ranks_by_size([len(component) for component in forest.components])
     labels: list[str] = []
     for component, rank in zip(forest.components, ranks, strict=True):
         width = max(ceil_lg(len(component)), int(rank == 1))
         labels += triples.write_triples(forest, lasts, component, width, component_prefix(rank))
-    return forest.by_vertex(labels)
+    return by_vertex(forest.vertices, labels)
 
 
 def encode(model: Interval) -> list[str]:
-    return label_intervals(model.intervals)
+    return label_forest(distance_forest(model.intervals))
 
 
-def read(reader: Reader) -> Row:
-    rank = 1
-    if len(reader.label) % 3:
-        rank = read_rank(reader, "component")
-        if reader.fixed(int(reader.position % 3 == 0), "component"):
-            raise LabelError("the bit that pads the component's rank must be 0")
-    return triples.read_triple(reader, rank)
+def _widths(label: str) -> tuple[int, int]:
+    """The bits of the prefix, and of each of the three fields."""
+    if len(label) % 3 == 0:
+        return 0, triples.field_width(len(label), 3)
+    code = 2 * label.find("1") + 2
+    prefix = code + (code % 3 == 0)
+    if not 0 < code <= 2 * MAX_RANK_BITS or prefix > len(label) or label[code:prefix] == "1":
+        raise LabelError("the label does not start with the code of a component's rank")
+    rest = len(label) - prefix
+    return prefix, triples.field_width(rest, 3) if rest else 0
+
+
+def unpack(label: str) -> Row:
+    return triples.triple_row(label, _widths(label)[1])
+
+
+def fields(label: str) -> Fields:
+    prefix, width = _widths(label)
+    return triples.triple_fields(width, ("component", prefix))
 
 
 SCHEME = Scheme(
@@ -68,7 +79,8 @@ SCHEME = Scheme(
     encode=encode,
     kernel=triples.distance,
     row_length=triples.ROW_LENGTH,
-    **parsed_by(read),
+    unpack=unpack,
+    fields=fields,
     bound="3*max(1, ceil(lg(n)))",
     about=About(
         summary="The connected label, after a code for the component's rank by size.",

@@ -13,7 +13,7 @@ and with u and v exchanged this is at most 1, so the larger of the two needs no 
 
 from collections.abc import Callable
 
-from labelcheck.schemes.bits import LabelError, Reader
+from labelcheck.schemes.bits import Fields, LabelError
 from labelcheck.schemes.intervals.distance_tree import DistanceForest
 from labelcheck.schemes.rows import Row
 
@@ -36,29 +36,30 @@ def write_triples(
     ]
 
 
-def field_width(reader: Reader, count: int) -> int:
-    """The width of each of `count` equal fields that fill the rest of the label."""
-    width, spare = divmod(reader.remaining, count)
-    if spare or width > MAX_WIDTH:
-        raise LabelError(
-            f"{reader.remaining} bits are not {count} equal fields of at most {MAX_WIDTH} bits"
-        )
+def field_width(bits: int, count: int) -> int:
+    """The width of each of `count` equal fields that take `bits` in all."""
+    width, spare = divmod(bits, count)
+    if spare or not 1 <= width <= MAX_WIDTH:
+        raise LabelError(f"{bits} bits are not {count} equal fields of 1 to {MAX_WIDTH} bits")
     return width
 
 
-def read_triple(reader: Reader, component: int, strict: bool = False) -> Row:
-    """The row of a label of which only the three fields are left to read.
+def triple_row(label: str, width: int, strict: bool = False) -> Row:
+    """The row of a label that ends in three fields of `width` bits.
 
+    That width and the bits before the fields name the component together.
     `strict` is line 11 as printed, which counts last(u) itself out when it is a level down.
     """
-    if not reader.label:
-        raise LabelError("the label is empty")
-    width = field_width(reader, 3)
-    level = reader.fixed(width, "depth") << MAX_WIDTH
-    post = reader.fixed(width, "postorder")
-    last = reader.fixed(width, "last neighbour")
-    reach = level + last + (LEVEL - strict) * (last < post)
-    return component, level + post, reach
+    value, mask = int("1" + label, 2), (1 << width) - 1
+    level = (value >> 2 * width & mask) << MAX_WIDTH
+    post, last = value >> width & mask, value & mask
+    component = (value >> 3 * width) * (MAX_WIDTH + 1) + width
+    return component, level + post, level + last + (LEVEL - strict) * (last < post)
+
+
+def triple_fields(width: int, *prefix: tuple[str, int]) -> Fields:
+    fields = [*prefix, ("depth", width), ("postorder", width), ("last neighbour", width)]
+    return [(name, bits) for name, bits in fields if bits]
 
 
 def steps(gap: int) -> int:
