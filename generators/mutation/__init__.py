@@ -18,6 +18,7 @@ from labelcheck.generators.mutation.draft import Draft
 from labelcheck.generators.mutation.graphs import GraphDraft
 from labelcheck.generators.mutation.segments import SegmentDraft
 from labelcheck.generators.mutation.trees import TreeDraft
+from labelcheck.generators.surgery import connect
 
 __all__ = ["combine", "mutate", "repeat", "resize"]
 
@@ -35,14 +36,14 @@ def mutate(model: Model, rng: Random, *, focus: int = 0, connected: bool = False
             draft.repeat(0)
         draft.fit(model.n)
         if draft.chance(0.8):
-            return draft.model(connected)
+            return _finished(draft, connected)
 
 
 def resize(model: Model, n: int, rng: Random, *, focus: int = 0, connected: bool = False) -> Model:
     """A member on n vertices, made by adding or removing vertices."""
     draft = _draft(model, rng, focus)
     draft.fit(n)
-    return draft.model(connected)
+    return _finished(draft, connected)
 
 
 def repeat(model: Model, n: int, rng: Random, *, focus: int = 0, connected: bool = False) -> Model:
@@ -50,7 +51,7 @@ def repeat(model: Model, n: int, rng: Random, *, focus: int = 0, connected: bool
     draft = _draft(model, rng, focus)
     draft.repeat(n - model.n)
     draft.fit(n)
-    return draft.model(connected)
+    return _finished(draft, connected)
 
 
 def combine(
@@ -60,7 +61,11 @@ def combine(
     draft = _draft(model, rng, focus)
     draft.join(_draft(other, rng, 0))
     draft.fit(n)
-    return draft.model(connected)
+    return _finished(draft, connected)
+
+
+def _finished(draft: Draft, connected: bool) -> Model:
+    return connect(draft.model()) if connected else draft.model()
 
 
 def _draft(model: Model, rng: Random, focus: int) -> Draft:

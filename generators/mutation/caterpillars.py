@@ -34,7 +34,7 @@ class CaterpillarDraft(Draft):
     def n(self) -> int:
         return len(self.walk)
 
-    def model(self, connected: bool) -> Model:
+    def model(self) -> Model:
         above, spine = [-1], 0
         for i in range(1, self.n):
             above.append(spine)

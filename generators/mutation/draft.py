@@ -37,7 +37,7 @@ class Draft(ABC):
         """Add all of another draft, and at most one vertex more."""
 
     @abstractmethod
-    def model(self, connected: bool) -> Model: ...
+    def model(self) -> Model: ...
 
     def fit(self, n: int) -> None:
         if self.n < n:

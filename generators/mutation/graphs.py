@@ -4,7 +4,6 @@ from random import Random
 from typing import Self
 
 from labelcheck.generators.chordality import neighbour_sets
-from labelcheck.generators.edges import components
 from labelcheck.generators.models import Chordal, Graph, Model
 from labelcheck.generators.mutation.draft import Draft
 
@@ -22,11 +21,8 @@ class GraphDraft(Draft):
     def n(self) -> int:
         return len(self.neighbours)
 
-    def model(self, connected: bool) -> Model:
+    def model(self) -> Model:
         edges = [(u, v) for u, them in enumerate(self.neighbours) for v in sorted(them) if u < v]
-        if connected:
-            first, *others = components(self.n, edges)
-            edges += [(self.rng.choice(first), self.rng.choice(other)) for other in others]
         return self.family.trusted(self.n, tuple(edges))
 
     def insert(self, count: int) -> None:

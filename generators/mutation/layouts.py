@@ -39,20 +39,14 @@ def to_segments(model: Model) -> tuple[list[Segment], float]:
     return [(rank[a], rank[b] + span * (b < a)) for a, b in pairs], span
 
 
-def to_model(family: type[Model], segments: list[Segment], span: float, connected: bool) -> Model:
+def to_model(family: type[Model], segments: list[Segment], span: float) -> Model:
     if issubclass(family, Permutation):
-        return family.trusted(_permutation(segments, family is BipartitePermutation, connected))
+        return family.trusted(_permutation(segments, family is BipartitePermutation))
     if family is CircularPermutation:
-        return _circular_permutation(segments, span, connected)
+        return _circular_permutation(segments, span)
     if family is CircularArc:
-        arcs = CircularArc.trusted(_ranked([(a % span, b % span) for a, b in segments]))
-        if not connected or arcs.is_connected():
-            return arcs
-        unrolled, span = to_segments(arcs)
-        return family.trusted(_ranked([(a % span, b % span) for a, b in _gapless(unrolled)]))
+        return family.trusted(_ranked([(a % span, b % span) for a, b in segments]))
     segments = [(a, b) if a <= b else (b, a) for a, b in segments]
-    if connected:
-        segments = _gapless(segments)
     if family is ProperInterval:
         rights = sorted(b for _, b in segments)
         for v, right in zip(_order(segments), rights, strict=True):
@@ -73,41 +67,18 @@ def _ranked(segments: list[Segment]) -> tuple[tuple[int, int], ...]:
     return tuple([(rank[a], rank[b]) for a, b in segments])
 
 
-def _gapless(intervals: list[Segment]) -> list[Segment]:
-    """Stretch the interval before each gap across it."""
-    intervals, order = list(intervals), _order(intervals)
-    farthest = order[0]
-    for v in order:
-        if intervals[v][0] > intervals[farthest][1]:
-            intervals[farthest] = intervals[farthest][0], intervals[v][0]
-        if intervals[v][1] > intervals[farthest][1]:
-            farthest = v
-    return intervals
-
-
-def _permutation(segments: list[Segment], bipartite: bool, connected: bool) -> tuple[int, ...]:
+def _permutation(segments: list[Segment], bipartite: bool) -> tuple[int, ...]:
     segments = sorted(segments)
     values = [b for _, b in segments]
     if bipartite:
         # Neither the segments that lean right nor those that lean left cross each other.
         sides = [iter(sorted(b for a, b in segments if (b > a) == right)) for right in (0, 1)]
         values = [next(sides[b > a]) for a, b in segments]
-    permutation = _order(_order(values))
-    if connected:
-        highest = 0
-        for v in range(len(permutation) - 1):
-            if max(highest, permutation[v]) == v:
-                permutation[v : v + 2] = permutation[v + 1], permutation[v]
-            highest = max(highest, permutation[v])
-    return tuple(permutation)
+    return tuple(_order(_order(values)))
 
 
-def _circular_permutation(segments: list[Segment], span: float, connected: bool) -> Model:
+def _circular_permutation(segments: list[Segment], span: float) -> Model:
     placed = sorted((a % span, *divmod(b - a // span * span, span)) for a, b in segments)
     n, ranks = len(placed), _order(_order([rest for _, _, rest in placed]))
     targets = [rank + n * int(turns) for rank, (_, turns, _) in zip(ranks, placed, strict=True)]
-    if connected:
-        # Swapping the targets of two neighbours in the order adds the edge between them alone.
-        for first, *_ in CircularPermutation.trusted(tuple(targets)).components()[1:]:
-            targets[first - 1 : first + 1] = targets[first], targets[first - 1]
     return CircularPermutation.trusted(tuple(targets))

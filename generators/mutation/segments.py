@@ -18,8 +18,8 @@ class SegmentDraft(Draft):
     def n(self) -> int:
         return len(self.segments)
 
-    def model(self, connected: bool) -> Model:
-        return to_model(self.family, self.segments, self.span, connected)
+    def model(self) -> Model:
+        return to_model(self.family, self.segments, self.span)
 
     def insert(self, count: int) -> None:
         make = self.rng.choice((self._twin, self._twin, self._short, self._shifted, self._anywhere))

@@ -18,7 +18,7 @@ class TreeDraft(Draft):
     def n(self) -> int:
         return len(self.parents)
 
-    def model(self, connected: bool) -> Model:
+    def model(self) -> Model:
         return self.family.trusted(tuple(self.parents))
 
     def insert(self, count: int) -> None:

@@ -52,7 +52,7 @@ def test_mutation_reaches_every_graph_of_the_family(family):
 @pytest.mark.parametrize("family", GEOMETRIC)
 def test_a_member_needs_no_repair(family):
     for model, _ in walk(family, 3, 100):
-        again = to_model(type(model), *to_segments(model), connected=model.is_connected())
+        again = to_model(type(model), *to_segments(model))
         assert set(map(frozenset, again.iter_edges())) == set(map(frozenset, model.iter_edges()))
 
 

@@ -1,0 +1,132 @@
+"""Past the reach of local search: a race between ways of making large instances.
+
+The named shapes, the random distributions and ways of enlarging the best instance so far all
+start at a small size. At each larger one, those that did best last time go first, for as long as
+the effort lasts.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from labelcheck.bounds.climbing import Climber
+from labelcheck.bounds.guides import total_width
+from labelcheck.bounds.meter import Candidate, Harvest, Meter, Sample, Seed, edges_of
+from labelcheck.bounds.plan import CLIMBED_TO, Task
+from labelcheck.bounds.recipes import SPELLED_OUT_TO, How, Method, Recipe, Step
+from labelcheck.generators.models import Model
+from labelcheck.generators.sampling import distributions
+from labelcheck.generators.shapes import shapes
+
+_DENSE_DEGREE = 32
+# An instance that costs more than this a vertex is taken to cost quadratically in n.
+_HEAVY = 30
+_ENLARGEMENTS: tuple[How, ...] = ("double", "repeat", "double", "resize")
+
+
+class _Made(NamedTuple):
+    sample: Sample
+    recipe: Recipe
+
+
+@dataclass
+class _Runner:
+    """`behind` is by how much it trailed the best instance, at the last size that it ran."""
+
+    method: Method
+    n: int = 1
+    cost: int = 0
+    behind: tuple[int, ...] = ()
+
+    def expected_cost(self, n: int) -> int:
+        linear = self.cost * n // self.n
+        return linear * n // self.n if self.cost > _HEAVY * self.n else linear
+
+
+def ascend(task: Task, seeds: list[Seed], effort: int, one_instance: int) -> Harvest:
+    """Also carries each of the `seeds` to the sizes beside its own."""
+    meter = Meter(task)
+    climber = Climber(meter, task.rng("ascent"))
+    climber.plant(seeds)
+    for n in task.climbed_sizes():
+        if any((climber.top(it.n) or 0) > (climber.top(n) or 0) for it in seeds if it.n < n):
+            climber.climb(n, effort // 50, carry=1)
+    rows = [meter.row(meter.widest[n]) for n in task.climbed_sizes() if n in meter.widest]
+    if task.largest <= CLIMBED_TO:
+        return meter.harvest(rows)
+    race = _Race(climber, one_instance)
+    sizes = [n for n in task.sizes() if n >= CLIMBED_TO]
+    race.run(sizes[0], effort // 3, everyone=True)
+    stop = meter.spent + effort * 2 // 3
+    for i, n in enumerate(sizes):
+        if i:
+            race.run(n, (stop - meter.spent) // (len(sizes) - i))
+        if widest := race.widest.get(n):
+            sample, recipe = widest
+            rows.append(meter.row(sample, recipe.to_json() if n > SPELLED_OUT_TO else None))
+    return meter.harvest(rows)
+
+
+class _Race:
+    def __init__(self, climber: Climber, one_instance: int) -> None:
+        self._meter, self._one_instance = climber.meter, one_instance
+        task, rng = climber.meter.task, climber.rng
+        self._blank = Recipe(task.family, task.connected)
+        self.widest: dict[int, _Made] = {}
+        self._bases: dict[int, _Made] = {}
+        for sample in climber.elites(task.climbed_sizes()):
+            start = Recipe(task.family, task.connected, sample.model.to_json())
+            self._keep_as_base(_Made(sample, start))
+        methods = [
+            *(Method(how, seed=rng.getrandbits(32)) for how in _ENLARGEMENTS * 4),
+            *(Method("shape", name) for name in shapes(task.family)),
+            *(Method("random", name, rng.getrandbits(32)) for name in distributions(task.family)),
+        ]
+        self._runners = [_Runner(method) for method in methods]
+
+    def run(self, n: int, effort: int, everyone: bool = False) -> None:
+        meter, stop = self._meter, self._meter.spent + effort
+        results: list[tuple[_Runner, int]] = []
+        for runner in sorted(self._runners, key=lambda it: it.behind):
+            allowed = stop - meter.spent if results else max(effort, self._one_instance)
+            if meter.halted or (runner.expected_cost(n) > allowed and not everyone):
+                continue
+            if sample := self._try(runner.method, n):
+                runner.n, runner.cost = n, sample.cost
+                results.append((runner, sample.top))
+            else:
+                self._runners.remove(runner)
+        for runner, top in results:
+            runner.behind = (max(it for _, it in results) - top, runner.cost // n)
+
+    def _try(self, method: Method, n: int) -> Sample | None:
+        model, recipe, focus = None, self._blank, 0
+        origin = method.name if method.how == "shape" else f"random {method.name}"
+        if not method.starts_anew:
+            most = n // 2 if method.how == "double" else n - 1
+            if not (smaller := [size for size in self._bases if size <= most]):
+                return None
+            base, recipe = self._bases[max(smaller)]
+            model, focus = base.model, base.heights.index(base.top)
+            origin = f"{base.origin.removesuffix(', carried up')}, carried up"
+        step = Step(method, n, focus)
+        model = recipe.apply(step, model)
+        if n > self._meter.task.budget.dense_to and _is_dense(model):
+            return None
+        [sample] = self._meter.measure([Candidate(model, origin)])
+        if sample:
+            made = _Made(sample, recipe.then(step))
+            self._keep_as_base(made)
+            if n not in self.widest or sample.width > self.widest[n].sample.width:
+                self.widest[n] = made
+        return sample
+
+    def _keep_as_base(self, made: _Made) -> None:
+        model = made.sample.model
+        kept = self._bases.get(model.n)
+        better = kept is None or total_width(made.sample) > total_width(kept.sample)
+        if better and not _is_dense(model):
+            self._bases[model.n] = made
+
+
+def _is_dense(model: Model) -> bool:
+    return 2 * edges_of(model) > _DENSE_DEGREE * model.n

@@ -1,0 +1,106 @@
+"""Local search: keeps the best instance of each size under each guide, and breeds from them."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from random import Random
+from typing import Any
+
+from labelcheck.bounds.guides import GUIDES, Guide
+from labelcheck.bounds.meter import Candidate, Meter, Sample, Seed
+from labelcheck.generators.models import Model, from_json
+from labelcheck.generators.mutation import combine, mutate, repeat, resize
+from labelcheck.generators.sampling import distributions, random_instance
+from labelcheck.generators.spellings import respell_randomly
+
+_BROOD = 8
+_SEARCH = "local search"
+
+
+class Climber:
+    def __init__(self, meter: Meter, rng: Random, guides: Sequence[Guide] = GUIDES) -> None:
+        self.meter, self.rng, self.guides = meter, rng, guides
+        self._connected = meter.task.connected
+        self._elites: dict[int, list[tuple[Any, Sample]]] = {}
+
+    def elites(self, sizes: Iterable[int] | None = None) -> Iterator[Sample]:
+        for n in sorted(self._elites) if sizes is None else sizes:
+            yield from (sample for _, sample in self._elites.get(n, ()))
+
+    def top(self, n: int) -> int | None:
+        return max((sample.top for sample in self.elites([n])), default=None)
+
+    def plant(self, seeds: Sequence[Seed]) -> None:
+        for start in range(0, len(seeds), _BROOD):
+            batch = seeds[start : start + _BROOD]
+            self.offer([Candidate(from_json(it.instance), it.origin) for it in batch])
+
+    def offer(self, candidates: Sequence[Candidate]) -> list[Sample | None]:
+        samples = self.meter.measure(candidates)
+        for sample in filter(None, samples):
+            self.keep(sample)
+        return samples
+
+    def keep(self, sample: Sample) -> None:
+        """A tie goes to the newcomer, which is what moves the search along a plateau."""
+        elites = self._elites.get(sample.model.n)
+        if elites is None:
+            self._elites[sample.model.n] = [(guide(sample), sample) for guide in self.guides]
+        elif sample.top >= elites[0][1].top:
+            for i, guide in enumerate(self.guides):
+                if (score := guide(sample)) >= elites[i][0]:
+                    elites[i] = score, sample
+
+    def grow(self, sizes: Sequence[int], effort: int) -> None:
+        """Visit the sizes in turn, each starting from what the ones before it reached."""
+        stop = self.meter.spent + effort
+        weights = [n + 16 for n in sizes]
+        for i, n in enumerate(sizes):
+            self.climb(n, (stop - self.meter.spent) * weights[i] // sum(weights[i:]), carry=0.6)
+
+    def climb(self, n: int, effort: int, carry: float = 0.15) -> None:
+        """At least one brood. `carry` is the share of it that comes from other sizes."""
+        meter, stop = self.meter, self.meter.spent + effort
+        others = sorted((m for m in self._elites if m != n), key=lambda m: (m > n, abs(n - m)))
+        while not meter.halted:
+            self.offer([self._child(n, others, carry) for _ in range(_BROOD)])
+            if meter.spent >= stop:
+                return
+
+    def _child(self, n: int, others: list[int], carry: float) -> Candidate:
+        rng, draw = self.rng, self.rng.random()
+        if draw < 0.02 or not self._elites:
+            return self.fresh(n)
+        if others and (n not in self._elites or rng.random() < carry):
+            return Candidate(self._carried(n, others), _SEARCH)
+        if draw < 0.04:
+            return Candidate(respell_randomly(self._parent(n).model, rng), _SEARCH)
+        return Candidate(self._edit(mutate, self._parent(n)), _SEARCH)
+
+    def _carried(self, n: int, others: list[int]) -> Model:
+        rng, draw = self.rng, self.rng.random()
+        if draw < 0.45:
+            nearby = others[int(min(len(others), 6) * rng.random() ** 3)]
+            return self._edit(resize if draw < 0.35 else repeat, self._parent(nearby), n)
+        size = rng.choice([m for m in others if m < n] or others)
+        if draw < 0.7:
+            return self._edit(repeat, self._parent(size), n)
+        if draw < 0.8:
+            size = min(others, key=lambda m: abs(2 * m + 1 - n))
+        rest = min(others, key=lambda m: abs(size + m + 1 - n))
+        return self._edit(combine, self._parent(size), self._parent(rest).model, n)
+
+    def fresh(self, n: int) -> Candidate:
+        """A random instance, or a small one repeated."""
+        rng, family = self.rng, self.meter.task.family
+        name, size = rng.choice(distributions(family)), rng.choice((n, min(n, rng.randint(3, 16))))
+        model = random_instance(family, name, size, rng, self._connected)
+        if size == n:
+            return Candidate(model, f"random {name}")
+        focus = rng.randrange(size)
+        return Candidate(repeat(model, n, rng, focus=focus, connected=self._connected), _SEARCH)
+
+    def _parent(self, n: int) -> Sample:
+        return self.rng.choice(self._elites[n])[1]
+
+    def _edit(self, edit: Callable[..., Model], parent: Sample, *args: Any) -> Model:
+        focus = parent.focus(self.rng)
+        return edit(parent.model, *args, self.rng, focus=focus, connected=self._connected)

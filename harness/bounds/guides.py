@@ -1,0 +1,49 @@
+"""Orders on encoded instances that break ties in the widest label.
+
+Widths move in whole bits, so most changes leave the widest label as it was. Each guide is one
+guess at what a step towards the next bit looks like. A search follows several at once.
+"""
+
+from collections.abc import Callable
+from random import Random
+from typing import Any
+
+from labelcheck.bounds.meter import Sample
+
+Guide = Callable[[Sample], Any]
+
+
+def level(sample: Sample) -> Any:
+    """No preference, so the search drifts along a plateau."""
+    return sample.top
+
+
+def sorted_widths(sample: Sample) -> Any:
+    """More labels that are widest, then more that are nearly so."""
+    return sorted(sample.heights, reverse=True)
+
+
+def total_width(sample: Sample) -> Any:
+    return sample.top, sum(sample.heights)
+
+
+def value(sample: Sample) -> Any:
+    """A label that is a number gains a bit after its value has grown."""
+    top = sample.top
+    return top, max(
+        [bits for bits, it in zip(sample.bits, sample.heights, strict=True) if it == top]
+    )
+
+
+def field_value(rng: Random) -> Guide:
+    """The same for a field that starts at some place, as one of fixed width overflows."""
+    share = rng.random()
+
+    def guide(sample: Sample) -> Any:
+        start = int(share * sample.width)
+        return sample.top, max([bits[start:] for bits in sample.bits])
+
+    return guide
+
+
+GUIDES: tuple[Guide, ...] = (level, sorted_widths, total_width, value)

@@ -1,0 +1,137 @@
+"""The job that searches for a subject's widest labels."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from msgspec.structs import replace as amend
+
+from labelcheck import schemes
+from labelcheck.bounds.plan import BUDGETS, Task, parts_of, tasks_for
+from labelcheck.bounds.series import Series
+from labelcheck.bounds.tightness import BoundAt, crossover, leading_coefficient, value_of
+from labelcheck.generators.models import Graph, model_class
+from labelcheck.reports.bound_records import Tightness, WidestLabel
+from labelcheck.running.work import Job, Settings, together
+from labelcheck.subjects.loading import load_subject
+from labelcheck.subjects.subject import Subject, params_to_json
+
+__all__ = ["BoundsReport", "bounds_job"]
+
+
+class BoundsReport(NamedTuple):
+    """`tightness` has an entry for each series, with its findings and gaps."""
+
+    rows: list[WidestLabel]
+    tightness: list[Tightness]
+
+
+def bounds_job(subject: Subject, settings: Settings) -> Job[BoundsReport]:
+    tasks, simple = tasks_for(subject, settings), _simple_scheme(subject)
+    rivals = [simple and _rival(task, simple) for task in tasks]
+    searched = yield from together([Series(it).search() for it in [*tasks, *filter(None, rivals)]])
+    ours, theirs = searched[: len(tasks)], iter(searched[len(tasks) :])
+    return BoundsReport(
+        [_with_lower_bound(row, series.task) for series in ours for row in series.rows],
+        [
+            _tightness(series, next(theirs) if rival else None)
+            for series, rival in zip(ours, rivals, strict=True)
+        ],
+    )
+
+
+def _simple_scheme(subject: Subject) -> Subject | None:
+    """The one that the subject names. A user's scheme that names none gets the built-in choice
+    for its query, if that takes the same parameters and instances."""
+    catalogue = schemes.catalogue()
+    if subject.about.simple or subject.built_in:
+        names = [subject.about.simple]
+    else:
+        peers = [it for it in catalogue.values() if it.query == subject.query]
+        peers.sort(key=lambda it: it.family != subject.family)
+        names = [it.about.simple for it in peers if _contains(it.family, subject.family)]
+    for name in names:
+        simple = catalogue.get(name)
+        fits = simple and _contains(simple.family, subject.family)
+        if simple and fits and simple.connected <= subject.connected and name != subject.spec:
+            return load_subject(name)
+    return None
+
+
+def _contains(wider: str, family: str) -> bool:
+    return model_class(wider) is Graph or issubclass(model_class(family), model_class(wider))
+
+
+def _rival(task: Task, simple: Subject) -> Task | None:
+    """The simple scheme's search on this task's instances. Where that is the very search of its
+    own row, it runs in full, so that a run with both does it once."""
+    if task.part not in parts_of(simple):
+        return None
+    try:
+        params = simple.with_params({k: [v] for k, v in task.params.items()}).param_sets()[0]
+    except ValueError:
+        return None
+    for own in tasks_for(simple, task.settings):
+        same_instances = (own.family, own.connected) == (task.family, task.connected)
+        if (
+            task.subject.built_in
+            and same_instances
+            and (own.params, own.part) == (params, task.part)
+        ):
+            return own
+    effort = BUDGETS[task.settings.profile].effort // 8
+    return replace(task, subject=simple, params=params, effort=effort)
+
+
+def _with_lower_bound(row: WidestLabel, task: Task) -> WidestLabel:
+    formula = task.subject.about.lower_formula if task.part == "label" else ""
+    return amend(row, lower_bound=value_of(formula, row.n, task.params))
+
+
+def _tightness(series: Series, rival: Series | None) -> Tightness:
+    task, rows = series.task, series.rows
+    subject, about, is_label = task.subject, task.subject.about, task.part == "label"
+    record = Tightness(
+        subject=subject.spec,
+        params=params_to_json(task.params),
+        part=task.part,
+        claimed=about.claimed,
+        explicit=(subject.bound if is_label else subject.table_bound) or "",
+        lower_bound=(about.lower_bound or about.lower_formula) if is_label else "",
+        lower_is_asymptotic=not about.lower_formula,
+        leading_term=about.leading_term if is_label else "",
+        simple=rival.task.subject.name if rival else "",
+        findings=series.findings,
+        expected_failure=subject.known_defect,
+        gaps=series.gaps,
+        instances=series.encoded,
+        left_out=series.left_out,
+    )
+    if not rows:
+        return record
+    last = rows[-1]
+    return amend(
+        record,
+        n=last.n,
+        width=last.width,
+        bound=last.bound,
+        slack=None if last.bound is None else last.bound - last.width,
+        fields=last.fields,
+        leading_coefficient=leading_coefficient(rows, record.leading_term, task.params),
+        beats_simple=_comparison(series, rival) if rival else "",
+    )
+
+
+def _comparison(series: Series, rival: Series) -> str:
+    if rival.gaps or rival.findings:
+        return "not compared: the search of the simple scheme did not finish"
+    return crossover(series.rows, rival.rows, _bound_of(series.task), _bound_of(rival.task))
+
+
+def _bound_of(task: Task) -> BoundAt:
+    """A user's callable never runs in this process, so only a formula has values here."""
+    subject = task.subject
+    if task.part == "table":
+        return lambda n: None
+    if subject.built_in:
+        return lambda n: schemes.get(subject.spec).max_width(n, **task.params)
+    return lambda n: value_of(subject.bound or "", n, task.params)

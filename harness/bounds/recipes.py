@@ -1,0 +1,91 @@
+"""Large instances as short recipes, so that a result need not hold every vertex of each."""
+
+from random import Random
+from typing import Literal, NamedTuple
+
+import msgspec
+from msgspec import Struct
+
+from labelcheck.generators.models import Model, from_json
+from labelcheck.generators.mutation import combine, repeat, resize
+from labelcheck.generators.sampling import random_instance
+from labelcheck.generators.shapes import shapes
+from labelcheck.generators.surgery import connect
+from labelcheck.reports.bound_records import WidestLabel
+from labelcheck.reports.records import Json
+
+SPELLED_OUT_TO = 2**14
+"""A witness with more vertices is kept as its recipe."""
+
+How = Literal["shape", "random", "resize", "repeat", "double"]
+
+
+class Method(NamedTuple):
+    """A way to make an instance of any size: anew by `name`, or from a smaller one."""
+
+    how: How
+    name: str = ""
+    seed: int = 0
+
+    @property
+    def starts_anew(self) -> bool:
+        return self.how in ("shape", "random")
+
+
+class Step(NamedTuple):
+    method: Method
+    n: int
+    focus: int = 0
+
+
+class Recipe(Struct, frozen=True):
+    family: str
+    connected: bool
+    start: Json | None = None
+    steps: tuple[Step, ...] = ()
+
+    def then(self, step: Step) -> "Recipe":
+        if step.method.starts_anew:
+            return Recipe(self.family, self.connected, None, (step,))
+        return Recipe(self.family, self.connected, self.start, (*self.steps, step))
+
+    def apply(self, step: Step, model: Model | None) -> Model:
+        (how, name, seed), n, focus = step
+        rng, connected = Random(seed), self.connected
+        if how == "shape":
+            shape = shapes(self.family)[name].build(n)
+            return connect(shape) if connected else shape
+        if how == "random":
+            return random_instance(self.family, name, n, rng, connected)
+        assert model is not None
+        if how == "double":
+            return combine(model, model, n, rng, focus=focus, connected=connected)
+        edit = resize if how == "resize" else repeat
+        return edit(model, n, rng, focus=focus, connected=connected)
+
+    def to_json(self) -> Json:
+        return {"family": self.family, "n": self.steps[-1].n, "recipe": msgspec.to_builtins(self)}
+
+
+def witness(row: WidestLabel) -> Model:
+    """The instance on which the row's width was measured."""
+    if "recipe" not in row.instance:
+        return from_json(row.instance)
+    recipe = msgspec.convert(row.instance["recipe"], Recipe)
+    model = from_json(recipe.start) if recipe.start else None
+    for step in recipe.steps:
+        model = recipe.apply(step, model)
+    assert model is not None
+    return model
+
+
+def spelled_out(rows: list[WidestLabel], most_vertices: int) -> list[WidestLabel]:
+    """The rows with an instance for each recipe, unless those have too many vertices in all."""
+    if sum(row.n for row in rows if "recipe" in row.instance) > most_vertices:
+        return rows
+    return [
+        msgspec.structs.replace(row, instance=witness(row).to_json())
+        if "recipe" in row.instance
+        else row
+        for row in rows
+    ]

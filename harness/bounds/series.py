@@ -1,0 +1,179 @@
+"""The search of one series, stage by stage."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from msgspec.structs import replace
+
+from labelcheck.bounds import stages
+from labelcheck.bounds.ascent import ascend
+from labelcheck.bounds.exhaustion import exhaust
+from labelcheck.bounds.meter import Harvest, Seed
+from labelcheck.bounds.plan import CLIMBED_TO, Task
+from labelcheck.checking.settling import settle
+from labelcheck.reports.bound_records import WidestLabel
+from labelcheck.reports.records import Finding
+from labelcheck.reports.values import counted, number, vertex_count
+from labelcheck.running.fingerprint import digest
+from labelcheck.running.work import Job, Lost, Unit
+
+# Shares of a series' effort, in hundredths.
+_EXHAUSTION, _SHAPES, _GROWTH, _ASCENT = 12, 5, 30, 18
+_PURSUIT = {32: 3, 64: 5, 128: 14, CLIMBED_TO: 6}  # by the largest size of a band
+_RESTART, _EXTRA_ROUND = 7, 12
+
+_USUAL_SIZE = 100
+# Past this size, running out of time or memory shows a limit of the encoder and not a fault.
+_ENCODER_MAY_GIVE_UP_PAST = 4096
+
+
+class Series:
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.findings: list[Finding] = []
+        self.gaps: list[str] = []
+        self.encoded = self.left_out = 0
+        self._rows: dict[int, WidestLabel] = {}
+        self._slack: dict[int, int] = {}
+        self._seeds: dict[int, list[Seed]] = {}
+        self._seen: dict[str, Finding] = {}
+        self._halted = False
+
+    @property
+    def rows(self) -> list[WidestLabel]:
+        """A row for each size of the plan, and for the least size that breaks the bound."""
+        over = [
+            n for n, row in self._rows.items() if row.bound is not None and row.width > row.bound
+        ]
+        sizes = {*self.task.sizes(), *sorted(over)[:1]}
+        return [row for n, row in sorted(self._rows.items()) if n in sizes or row.exact]
+
+    def search(self) -> Job["Series"]:
+        yield from self._run([self._unit(exhaust, self._share(_EXHAUSTION))])
+        above = 0
+        while above + 1 in self._rows and self._rows[above + 1].exact:
+            above += 1
+        if above < self.task.largest:
+            yield from self._run([self._unit(stages.try_shapes, above, self._share(_SHAPES))])
+            seeds = self._seeds_at(self._seeds)
+            yield from self._run([self._unit(stages.grow, seeds, above, self._share(_GROWTH))])
+            yield from self._pursue(above)
+            yield from self._ascend()
+        yield from self._settle()
+        if not self.encoded and not self.findings and not self.gaps:
+            tried = counted(self.left_out, "instance")
+            self.gaps.append(f"no label was measured: the scheme left out all {tried} tried")
+        return self
+
+    def _pursue(self, above: int) -> Job[None]:
+        """Climb where the bound is nearest in each band of sizes, then on while it comes nearer."""
+        shares, low = {}, above
+        for high, share in _PURSUIT.items():
+            if band := [n for n in self._seeds if low < n <= high]:
+                shares[min(band, key=self._promise)] = share
+            low = max(low, high)
+        if not shares:
+            return
+        main = max(shares, key=shares.__getitem__)
+        shares[main] += sum(_PURSUIT.values()) - sum(shares.values())
+        wave = [self._climb(n, share, 0) for n, share in shares.items()]
+        wave.append(self._unit(stages.pursue, [], main, self._share(_RESTART), -1))
+        for serial in range(1, self.task.budget.extra_rounds + 2):
+            before = dict(self._slack)
+            yield from self._run(wave)
+            gains = {n: before[n] - self._slack[n] for n in shares if n in before}
+            near = [n for n, gain in gains.items() if gain and self._slack[n] < 4 * gain]
+            if not near or "too-wide" in self._seen:
+                return
+            n = min(near, key=self._promise)
+            wave = [self._climb(n, _EXTRA_ROUND, serial), self._climb(n, _EXTRA_ROUND, -1 - serial)]
+
+    def _promise(self, n: int) -> tuple[float, bool, bool, int]:
+        slack = self._slack.get(n, float("inf"))
+        return slack, n != _USUAL_SIZE, n not in self.task.sizes(), -n
+
+    def _climb(self, n: int, share: int, serial: int) -> Unit:
+        sizes = {*(m for m in self.task.sizes() if m < n), n // 2, n - 1, n}
+        return self._unit(stages.pursue, self._seeds_at(sizes), n, self._share(share), serial)
+
+    def _ascend(self) -> Job[None]:
+        task = self.task
+        record_holders = [n for n in self._seeds if self._slack.get(n, 0) < 0][:1]
+        seeds = self._seeds_at({*task.sizes(), *record_holders})
+        one_instance = task.budget.one_instance * min(task.effort, task.budget.effort)
+        one_instance //= task.budget.effort
+        yield from self._run([self._unit(ascend, seeds, self._share(_ASCENT), one_instance)])
+
+    def _settle(self) -> Job[None]:
+        task, seen = self.task, []
+        for finding in self._seen.values():
+            n = vertex_count(finding.instance) or 0
+            gave_up = finding.kind == "timeout" or "out of memory" in finding.message
+            if gave_up and n > _ENCODER_MAY_GIVE_UP_PAST:
+                cause = finding.message.splitlines()[0]
+                self.gaps.append(f"the search ended at n = {number(n)}, where {cause}")
+            else:
+                seen.append(finding)
+        units = [
+            Unit(self._key(settle, it), settle, (task.subject, task.settings, it), Finding | None)
+            for it in seen
+        ]
+        for first, settled in zip(seen, (yield units) if units else (), strict=True):
+            if settled is None or (isinstance(settled, Lost) and first.kind == "timeout"):
+                self.gaps.append(
+                    f"the search ended at a time-out on {first.origin}, not seen again"
+                )
+            else:
+                self.findings.append(first if isinstance(settled, Lost) else settled)
+
+    def _share(self, hundredths: int) -> int:
+        return self.task.effort * hundredths // 100
+
+    def _seeds_at(self, sizes: Iterable[int]) -> list[Seed]:
+        return [seed for n in sorted(sizes) for seed in self._seeds.get(n, ())]
+
+    def _key(self, function: Callable[..., Any], *args: Any) -> str:
+        task = self.task
+        inputs = task.settings, task.params, task.part, task.family, task.connected, task.effort
+        return f"bounds/{function.__name__}/{task.subject.key}/{digest(inputs, args)}"
+
+    def _unit(self, function: Callable[..., Harvest], *args: Any) -> Unit:
+        return Unit(self._key(function, *args), function, (self.task, *args), Harvest)
+
+    def _run(self, units: list[Unit]) -> Job[None]:
+        if self._halted:
+            return
+        seeds: dict[int, list[Seed]] = {}
+        for harvest in (yield units):
+            if isinstance(harvest, Lost):
+                gap = f"a part of the search for wide labels is missing: {harvest.reason}"
+                self.gaps += [gap] * (gap not in self.gaps)
+                continue
+            self._add(harvest)
+            for seed in harvest.seeds:
+                seeds.setdefault(seed.n, []).append(seed)
+        for n, new in seeds.items():
+            self._seeds[n] = [*new, *(it for it in self._seeds.get(n, ())[:2] if it not in new)]
+
+    def _add(self, harvest: Harvest) -> None:
+        self.encoded += harvest.encoded
+        self.left_out += harvest.left_out
+        self._halted |= harvest.halted
+        for row in harvest.rows:
+            if row.n not in self._rows or row.width > self._rows[row.n].width:
+                if row.n in self._rows and self._rows[row.n].exact:
+                    self._doubt_exactness()
+                self._rows[row.n] = row
+        for n, slack in harvest.slack.items():
+            self._slack[n] = min(slack, self._slack.get(n, slack))
+        for finding in harvest.findings:
+            kept = self._seen.get(finding.kind, finding)
+            self._seen[finding.kind] = min(kept, finding, key=_size)
+
+    def _doubt_exactness(self) -> None:
+        """A figure that seemed exact was beaten, so widths do depend on the spelling."""
+        self._rows = {n: replace(row, exact=False) for n, row in self._rows.items()}
+
+
+def _size(finding: Finding) -> int:
+    return vertex_count(finding.instance) or 0

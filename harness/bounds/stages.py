@@ -1,0 +1,48 @@
+"""The units of search at sizes between the exhaustive and the large."""
+
+from labelcheck.bounds.climbing import Climber
+from labelcheck.bounds.guides import GUIDES, field_value
+from labelcheck.bounds.meter import Candidate, Harvest, Meter, Seed
+from labelcheck.bounds.plan import Task
+from labelcheck.bounds.recipes import Method, Recipe, Step
+from labelcheck.generators.shapes import shapes
+
+_BATCH = 8
+
+
+def try_shapes(task: Task, above: int, effort: int) -> Harvest:
+    """Every named shape, at as many sizes as the effort allows."""
+    meter = Meter(task)
+    climber = Climber(meter, task.rng("shapes"))
+    blank, names = Recipe(task.family, task.connected), list(shapes(task.family))
+    sizes = [n for n in task.climbed_sizes() if n > above]
+    first = [n for n in (8, 16, 32, 64, 100, task.largest) if n in sizes and n < 256]
+    for n in dict.fromkeys([*first, *sizes]):
+        if n not in first and meter.spent >= effort:
+            break
+        for start in range(0, len(names), _BATCH):
+            steps = [Step(Method("shape", name), n) for name in names[start : start + _BATCH]]
+            climber.offer([Candidate(blank.apply(it, None), it.method.name) for it in steps])
+    return meter.harvest(seeds=climber.elites())
+
+
+def grow(task: Task, seeds: list[Seed], above: int, effort: int) -> Harvest:
+    """Grow the widest instances a few vertices at a time, improving them at every size."""
+    meter = Meter(task)
+    climber = Climber(meter, task.rng("grow"))
+    climber.plant(seeds)
+    climber.grow([n for n in task.rungs() if n > above], effort)
+    return meter.harvest(seeds=climber.elites())
+
+
+def pursue(task: Task, seeds: list[Seed], n: int, effort: int, serial: int) -> Harvest:
+    """Climb at one size. Without seeds this is a restart, which first grows its own."""
+    meter, rng = Meter(task), task.rng("pursue", n, serial)
+    climber = Climber(meter, rng, (*GUIDES, field_value(rng)))
+    climber.plant(seeds)
+    if not seeds:
+        climber.grow(
+            sorted({max(1, n * share // 16) for share in (1, 2, 3, 5, 8, 12)}), effort // 3
+        )
+    climber.climb(n, effort - meter.spent)
+    return meter.harvest(seeds=climber.elites([n]))

@@ -1,0 +1,73 @@
+"""What a series of widths says beside the bounds, and beside a simpler scheme's widths."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from labelcheck.reports.bound_records import WidestLabel
+from labelcheck.reports.values import number
+from labelcheck.schemes.contract import Params, evaluate_bound
+from labelcheck.schemes.formula import FormulaError
+
+BoundAt = Callable[[int], int | None]
+
+_LARGEST_EXPONENT = 128
+
+
+def value_of(formula: str, n: int, params: Params) -> int | None:
+    """None where a formula of `About`, which nothing has validated, has no value."""
+    try:
+        return evaluate_bound(formula, n, params) if formula else None
+    except (FormulaError, TypeError):
+        return None
+
+
+def leading_coefficient(rows: Sequence[WidestLabel], term: str, params: Params) -> str:
+    """The least-squares slope of the width against `term`, from the root of the largest n up.
+
+    Unlike a ratio, a slope is blind to an additive constant. Only powers of two count, since a
+    ceiling of lg n would tilt it.
+    """
+    points = [
+        (Fraction(scaled, 1000), row.width)
+        for row in rows
+        if row.n.bit_count() == 1 and row.n**2 >= rows[-1].n
+        if (scaled := value_of(f"1000 * ({term})", row.n, params)) is not None
+    ]
+    if len({x for x, _ in points}) < 3:
+        return ""
+    mean = sum(x for x, _ in points) / len(points)
+    slope = sum((x - mean) * y for x, y in points) / sum((x - mean) ** 2 for x, _ in points)
+    return f"{float(slope):.2f}"
+
+
+def crossover(
+    rows: Sequence[WidestLabel], simple: Sequence[WidestLabel], ours: BoundAt, theirs: BoundAt
+) -> str:
+    """From which n the widths found stay below the simple scheme's, or else the bounds do."""
+    widths = {row.n: row.width for row in simple}
+    shared = [(row.n, row.width, widths[row.n]) for row in rows if row.n in widths]
+    if not shared:
+        return "not compared: no size was measured for both"
+    largest, width, other = shared[-1]
+    if first := _start_of_last_run([(n, mine < it) for n, mine, it in shared]):
+        return f"from n = {number(first)}"
+    at = f"{number(width)} bits against {number(other)}"
+    measured = f"not at n = {number(largest)} ({at})"
+    if not any(mine < it for _, mine, it in shared):
+        measured = f"at no n up to {number(largest)} ({at})"
+    exponents = range(largest.bit_length(), _LARGEST_EXPONENT + 1)
+    below = [(k, _is_below(ours(2**k), theirs(2**k))) for k in exponents]
+    if exponent := _start_of_last_run(below):
+        return f"{measured}; its bound is the lower from n = 2^{exponent}"
+    return measured
+
+
+def _is_below(first: int | None, second: int | None) -> bool:
+    return first is not None and second is not None and first < second
+
+
+def _start_of_last_run(outcomes: list[tuple[int, bool]]) -> int | None:
+    start = None
+    for place, wins in outcomes:
+        start = (start or place) if wins else None
+    return start
