@@ -1,8 +1,6 @@
 """The bytes of a file or of standard input, decompressed and within the size limit."""
 
 import bz2
-import gzip
-import io
 import lzma
 import os
 import re
@@ -10,15 +8,26 @@ import sys
 import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Protocol
 
 from labelcheck.generators.readers import limits
 from labelcheck.generators.readers.loaded import InputError
 
-_Opener = Callable[[io.BytesIO], io.BufferedIOBase]
-_COMPRESSIONS: dict[str, tuple[bytes, _Opener]] = {
-    "gzip": (rb"\x1f\x8b", lambda packed: gzip.GzipFile(fileobj=packed)),
-    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", bz2.BZ2File),
-    "xz": (rb"\xfd7zXZ\x00", lzma.LZMAFile),
+
+class _Decompressor(Protocol):
+    @property
+    def eof(self) -> bool: ...
+
+    @property
+    def unused_data(self) -> bytes: ...
+
+    def decompress(self, data: bytes, max_length: int, /) -> bytes: ...
+
+
+_COMPRESSIONS: dict[str, tuple[bytes, Callable[[], _Decompressor]]] = {
+    "gzip": (rb"\x1f\x8b", lambda: zlib.decompressobj(16 + zlib.MAX_WBITS)),
+    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", bz2.BZ2Decompressor),
+    "xz": (rb"\xfd7zXZ\x00", lzma.LZMADecompressor),
 }
 _UNREADABLE = {
     b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
@@ -26,15 +35,17 @@ _UNREADABLE = {
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip, bzip2 or xz",
 }
 _BLOCK = 1 << 20
+_PACKED_BLOCK = 1 << 14
+_NOT_PADDING = re.compile(rb"[^\0]")
 _MOST_LAYERS = 3
 
 
 def read_bytes(path: str | Path, name: str) -> bytes:
     data = _read_stored(path, name)
     for _ in range(_MOST_LAYERS):
-        for kind, (magic, opener) in _COMPRESSIONS.items():
+        for kind, (magic, _) in _COMPRESSIONS.items():
             if re.match(magic, data):
-                data = _decompress(data, opener, kind, name)
+                data = _decompress(data, kind, name)
                 break
     for magic, what in _UNREADABLE.items():
         if data.startswith(magic):
@@ -43,6 +54,8 @@ def read_bytes(path: str | Path, name: str) -> bytes:
 
 
 def _read_stored(path: str | Path, name: str) -> bytes:
+    if "\0" in str(path):
+        raise InputError(f"{name}: cannot read: no file has a NUL in its name")
     try:
         if str(path) == "-":
             return _read_standard_input(name)
@@ -61,19 +74,37 @@ def _read_standard_input(name: str) -> bytes:
     return b"".join(_blocks(sys.stdin.buffer.read, name))
 
 
-def _decompress(data: bytes, opener: _Opener, kind: str, name: str) -> bytes:
+def _decompress(data: bytes, kind: str, name: str) -> bytes:
     # The first pass keeps nothing, so that a file past the limit is refused in constant memory.
-    line = 1
+    size, line = 0, 1
     try:
-        with opener(io.BytesIO(data)) as file:
-            for block in _blocks(file.read1, name):
-                line += block.count(b"\n")
+        for block in _unpacked_blocks(data, kind):
+            size += len(block)
+            line += block.count(b"\n")
+            _require_size(size, name)
     except EOFError:
         raise InputError(f"{name}:{line}: the {kind} data is truncated") from None
     except (OSError, zlib.error, lzma.LZMAError) as error:
         raise InputError(f"{name}:{line}: the {kind} data is damaged: {error}") from None
-    with opener(io.BytesIO(data)) as file:
-        return file.read()
+    return b"".join(_unpacked_blocks(data, kind))
+
+
+def _unpacked_blocks(data: bytes, kind: str) -> Iterator[bytes]:
+    """Every stream in turn. BZ2File and LZMAFile would stop in silence at a damaged later one."""
+    at = 0
+    while start := _NOT_PADDING.search(data, at):
+        at = start.start()
+        stream = _COMPRESSIONS[kind][1]()
+        while not stream.eof:
+            # zlib hands back the input that it has no room for; the others keep it.
+            block = stream.decompress(getattr(stream, "unconsumed_tail", b""), _BLOCK)
+            if not block and not stream.eof:
+                if not (packed := data[at : at + _PACKED_BLOCK]):
+                    raise EOFError
+                at += len(packed)
+                block = stream.decompress(packed, _BLOCK)
+            yield block
+        at -= len(stream.unused_data)
 
 
 def _blocks(read: Callable[[int], bytes], name: str) -> Iterator[bytes]:

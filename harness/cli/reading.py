@@ -83,7 +83,8 @@ def select_inputs(
 def _by_file(loaded: Iterable["Loaded"]) -> Iterator[Iterable["Loaded"]]:
     for (_, is_alone), run in groupby(loaded, lambda one: (one.file, one.origin == one.file)):
         # A file of one instance that is named twice is still no catalogue.
-        yield from ([one] for one in run) if is_alone else [run]
+        instances = list(run)
+        yield from ([one] for one in instances) if is_alone else [instances]
 
 
 @contextmanager

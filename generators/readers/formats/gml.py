@@ -13,7 +13,7 @@ _TOKEN = re.compile(r'#[^\n]*+|"[^"]*+"?|[\[\]]|[^\s\[\]"]++')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _INTEGER = re.compile(r"\+?(-?)0*(\d+)")
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,32});")
-_START = re.compile(r'(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*\[', re.IGNORECASE)
+_START = re.compile(r'(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++|#.*\n)*+graph\s*\[', re.IGNORECASE)
 _USED_KEYS = ("id", "label", "name", "source", "target", "directed")
 
 

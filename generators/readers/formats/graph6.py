@@ -28,13 +28,14 @@ def looks_like(lines: list[str]) -> bool:
         return True
     if _OUTSIDE.search(line, line[0] in ":&"):
         return False
+    if line[0] in ":&":
+        return True
     n, body = _split_size(line)
-    # A lone word of the wrong length is taken for a truncated graph, not for a table's title.
-    return (
-        line[0] in ":&"
-        or len(body) == _graph6_length(n)
-        or (line[0] not in "[{" and not any(map(_OUTSIDE.search, lines)))
-    )
+    if len(body) == _graph6_length(n):
+        # A title such as "Data" is a graph too, but the rows below it are not.
+        return not any(re.search(r"[\s,;]", it) and it[0] != ">" for it in lines[1:2])
+    # Lone words of the wrong length are taken for truncated graphs.
+    return line[0] not in "[{" and not any(map(_OUTSIDE.search, lines))
 
 
 def read(source: Source) -> Iterator[Loaded]:

@@ -5,12 +5,14 @@ import re
 from labelcheck.generators.readers.formats.tables import roles
 from labelcheck.generators.readers.formats.tables.roles import Columns
 from labelcheck.generators.readers.formats.tables.rows import SPACES, Row
+from labelcheck.generators.readers.loaded import InputError
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted, quoted
 
 _NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*+(?:[eE][+-]?\d++)?")
 _EDGES = {"source": 0, "target": 1}
 _AS_EDGES = "--columns source=1,target=2"
+_MAY_BE_HEADER = "line {} was read as data; if it is a header, name its cells in --columns"
 _MOST_TITLE_LINES = 10
 _MOST_COLUMNS = 4  # two vertices, a weight and a time
 
@@ -44,6 +46,8 @@ def interpret(
     rows = _without_title(source, rows, separator)
     first, body = rows[0], rows[1:]
     twins = roles.twin_columns(first.cells)
+    if twins and "start" in twins and not all(is_number(row.cells[0]) for row in body):
+        twins = None
     columns = chosen or twins or _EDGES
     over_numbers = _is_text_over_numbers(first, body, columns)
     if over_numbers or (twins and "source" in twins and _names_no_vertex(first, body, twins)):
@@ -53,8 +57,10 @@ def interpret(
         return first.cells, columns, body
     if not chosen:
         _require_edge_list(source, rows, edges_expected)
-        if not edges_expected:
+        if not edges_expected and not twins:
             _question_first_row(source, rows, separator)
+    elif "start" not in chosen and separator != SPACES and _stands_apart(rows, chosen):
+        source.notices.append(_MAY_BE_HEADER.format(first.line))
     return [], chosen or _EDGES, rows
 
 
@@ -147,18 +153,23 @@ def _refuse_intervals(source: Source, rows: list[Row]) -> None:
             )
 
 
+def _stands_apart(rows: list[Row], columns: Columns) -> bool:
+    """Whether the first row has only words that no other row has, as a header would."""
+    places = columns.values()
+    others = ({cells[i] for i in places if i < len(cells)} for _, cells in rows)
+    first = next(others)
+    return len(rows) > 1 and not any(map(is_number, first)) and all(map(first.isdisjoint, others))
+
+
 def _question_first_row(source: Source, rows: list[Row], separator: str) -> None:
     """Say so where the first row may be a header or a pair of counts, or the rows intervals."""
     line, (u, v, *_) = rows[0]
     later = {cell for row in rows[1:] for cell in row.cells[:2]}
-    if not is_number(u) and not is_number(v):
-        if later and not later & {u, v} and separator != SPACES:
-            # In a matching, a first row apart from all the others is nothing unusual.
-            if separator != "\t" and len(later) < 2 * (len(rows) - 1):
-                raise _unknown_header(source, rows[0])
-            source.notices.append(
-                f"line {line} was read as an edge; if it is a header, name its cells in --columns"
-            )
+    if separator != SPACES and _stands_apart(rows, _EDGES):
+        # In a matching, a first row apart from all the others is nothing unusual.
+        if separator != "\t" and len(later) < 2 * (len(rows) - 1):
+            raise _unknown_header(source, rows[0])
+        source.notices.append(_MAY_BE_HEADER.format(line))
     elif all(name.isdecimal() and len(name) < 20 for name in (u, v, *later)):
         if later and int(v) == len(rows) - 1 and int(u) >= max(map(int, later)):
             source.notices.append(
@@ -172,7 +183,7 @@ def _question_first_row(source: Source, rows: list[Row], separator: str) -> None
             )
 
 
-def _unknown_header(source: Source, row: Row) -> Exception:
+def _unknown_header(source: Source, row: Row) -> InputError:
     cells = ", ".join(map(quoted, row.cells[:8]))
     return source.error(
         row.line,

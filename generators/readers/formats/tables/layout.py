@@ -69,34 +69,50 @@ def find_table(source: Source, edges_expected: bool) -> Table:
 def _find_header(
     source: Source, separator: str, sample: list[Row], chosen: dict[str, str] | None
 ) -> tuple[Row, Columns] | None:
-    line, comment = last_leading_comment(source)
-    commented = Row(line, split_line(comment, separator) if comment else [])
     for i, row in enumerate(sample):
-        if _may_be_header(row, sample[:i], sample[i + 1 :], separator) and (
-            columns := _columns_of(source, row, chosen)
+        above, below = sample[:i], sample[i + 1 :]
+        if _may_be_header(row, above, below, separator) and (
+            columns := _columns_of(source, row, separator, chosen)
         ):
+            if any(sum(map(bool, it.cells)) == len(row.cells) for it in above):
+                source.notices.append(f"skipped the rows above the header on line {row.line}")
             return row, columns
-    if sample and len(commented.cells) == len(sample[0].cells):
-        columns = _columns_of(source, commented, chosen)
-        return (commented, columns) if columns else None
+    line, comment = last_leading_comment(source)
+    row = Row(line, split_line(comment, separator))
+    if (
+        sample
+        and len(row.cells) == len(sample[0].cells)
+        and (columns := _columns_of(source, row, separator, chosen))
+    ):
+        if "source" not in columns:
+            source.notices.append(f"the comment on line {line} was read as the header")
+        return row, columns
     return None
 
 
 def _may_be_header(row: Row, above: list[Row], below: list[Row], separator: str) -> bool:
-    """Rules out a title that has the words of a header, and a row in the midst of the data."""
+    """Rules out a title that has the words of a header, and vertices that have them."""
     width = len(row.cells)
-    if separator == SPACES and below and all(len(it.cells) != width for it in below[:3]):
-        return False
     if any(map(headerless.is_number, row.cells)):
         return False
-    names = set(filter(None, row.cells))
-    recurs = any(names & set(it.cells) and it.cells != row.cells for it in above + below)
-    follows_data = bool(above) and above[-1].line == row.line - 1 and len(above[-1].cells) == width
-    return not (recurs and follows_data and all(above[-1].cells))
+    later = {cell for it in below if it.cells != row.cells for cell in it.cells if cell}
+    fits_below = not below or any(len(it.cells) == width for it in below[:3])
+    if separator == SPACES and (not fits_below or later.intersection(row.cells)):
+        return False
+    # Rows above a true header are not data: they hold no name that comes again, nor only numbers.
+    later.update(filter(None, row.cells))
+    return not any(
+        all(map(headerless.is_number, cells))
+        or any(cell in later and not headerless.is_number(cell) for cell in cells)
+        for _, cells in above
+        if len(cells) == width and all(cells)
+    )
 
 
-def _columns_of(source: Source, row: Row, chosen: dict[str, str] | None) -> Columns | None:
-    readings = roles.readings(row.cells)
+def _columns_of(
+    source: Source, row: Row, separator: str, chosen: dict[str, str] | None
+) -> Columns | None:
+    readings = roles.readings(row.cells, guess_child=separator != SPACES)
     if chosen:
         if all(map(roles.is_place, chosen.values())) and not readings:
             return None

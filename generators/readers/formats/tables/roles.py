@@ -24,21 +24,26 @@ _NAMES = {
     "chrom": "chrom chr chromosome seqname seqnames contig",
     "group": "",
 }
-_AFFIXES = "|id|ids|s|node|nodeid|vertex|name|time|date|datetime|at|pos|position|point|chrom|code"
+_OF_POINTS = ["time", "date", "datetime", "at", "pos", "position", "point", "chrom", "year"]
+_OF_VERTICES = ["id", "node", "nodeid", "vertex", "name", "code"]
+# In from_date and start_node, the second word decides.
+_BORROWED = {"start": "from", "end": "to", "source": "start", "target": "end"}
 _EXTRAS = {"start": ("name", "chrom", "group"), "child": (), "source": ()}
 
 
-def _spellings(names: str) -> dict[str, int]:
+def _spellings(role: str) -> dict[str, int]:
+    """The rank of each name of the role's column, with a plural or a word before or after it."""
     ranks: dict[str, int] = {}
-    for rank, name in enumerate(names.split()):
-        for affix in _AFFIXES.split("|"):
-            ranks.setdefault(name + affix, 2 * rank + bool(affix))
-            if len(affix) > 2 or affix == "id":
-                ranks.setdefault(affix + name, 2 * rank + 1)
+    affixes = _OF_POINTS if role in ("start", "end") else _OF_VERTICES
+    for name in [*_NAMES[role].split(), _BORROWED.get(role, "")]:
+        spellings = [] if name == _BORROWED.get(role, "") else [name, name + "s"]
+        spellings += [it for affix in affixes for it in (name + affix, affix + name) if name]
+        for spelling in spellings:
+            ranks.setdefault(spelling, len(ranks))
     return ranks
 
 
-_RANKS = {role: _spellings(names) for role, names in _NAMES.items()}
+_RANKS = {role: _spellings(role) for role in _NAMES}
 
 
 def plain(cell: str) -> str:
@@ -58,13 +63,14 @@ def candidates(cells: list[str], role: str) -> list[int]:
     return [i for _, i in ranked]
 
 
-def readings(cells: list[str]) -> list[Columns]:
-    """Each way to take this row as a header."""
+def readings(cells: list[str], guess_child: bool = True) -> list[Columns]:
+    """Each way to take this row as a header. A lone column beside the parents may be any word."""
     found = []
     for first, second in KINDS:
         seconds = candidates(cells, second)
         firsts = [i for i in candidates(cells, first) if i not in seconds[:1]]
-        if first == "child" and seconds and not firsts and sum(map(bool, cells)) == 2:
+        is_pair = guess_child and sum(map(bool, cells)) == 2
+        if first == "child" and seconds and not firsts and is_pair:
             firsts = [i for i, cell in enumerate(cells) if cell and i != seconds[0]]
         if firsts and seconds:
             found.append(with_extras({first: firsts[0], second: seconds[0]}, cells))
