@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+LABELCHECK := $(BIN)/labelcheck
+BASELINE := tests/baseline.json
+SCHEMES = $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*catalogue())")
+
+.PHONY: audit test lint gate baseline deep bench docs
+
+# The main job on the quick profile; writes labelcheck-report/report.html.
+audit: $(VENV)/.core
+	$(LABELCHECK) audit --profile quick
+
+test: $(VENV)/.dev
+	$(BIN)/pytest -n auto --dist worksteal
+
+# mypy cannot follow the mapping from folders to packages, so it reads a copy laid out as installed.
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build/typed && mkdir -p build/typed
+	cp -R harness build/typed/labelcheck
+	cp -R generators reports schemes build/typed/labelcheck/
+	MYPYPATH=build/typed $(BIN)/mypy build/typed/labelcheck benchmarks
+
+# Every built-in scheme against the committed verdicts and widths.
+gate: $(VENV)/.core
+	$(LABELCHECK) check $(SCHEMES) --profile quick --baseline $(BASELINE)
+
+baseline: $(VENV)/.core
+	$(LABELCHECK) check $(SCHEMES) --profile quick --baseline $(BASELINE) --update-baseline
+
+deep: $(VENV)/.core
+	$(LABELCHECK) audit --profile deep --resume
+
+$(BIN)/python:
+	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed')"
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.core: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ $(VENV)/.core
