@@ -8,6 +8,7 @@ from labelcheck.claims.methods.exhaustive import Calculate, Exhaust
 from labelcheck.claims.methods.solving import Prove, Solve
 from labelcheck.claims.sorts.instances import Instances
 from labelcheck.claims.sorts.intervals import Intervals
+from labelcheck.claims.sorts.permutations import Permutations
 from labelcheck.claims.sorts.trees import Trees
 from labelcheck.claims.sorts.values import (
     BitVectors,
@@ -42,6 +43,7 @@ __all__ = [
     "Min",
     "Not",
     "Or",
+    "Permutations",
     "Prove",
     "Reals",
     "Sequences",
