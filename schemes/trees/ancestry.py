@@ -35,13 +35,11 @@ def exponent_width(z: int) -> int:
 _Z_OF_LABEL_WIDTH = {z + 1 + exponent_width(z): z for z in range(1, WIDEST_FIELD + 1)}
 
 
-@cache
 def rounded_length(exponent: int, z: int) -> int:
-    """floor(2^(exponent/z)), found bit by bit."""
-    power, root = 1 << exponent, 0
-    for bit in reversed(range(exponent // z + 1)):
-        if (root | 1 << bit) ** z <= power:
-            root |= 1 << bit
+    """floor(2^(exponent/z)). A float only picks a start, safely above, for Newton's method."""
+    power, root = 1 << exponent, int(2 ** (exponent / z + 2**-30)) + 1
+    while root**z > power:
+        root = ((z - 1) * root + power // root ** (z - 1)) // z
     return root
 
 

@@ -7,6 +7,9 @@ for a dummy leaf. R(n) = ceil(sqrt(P(n))). With i vertices on the lighter side a
     m(i, j) = |code_1(M(i))| + |code_1(M(j))| + |code_2(R(i))| + 1
     M(n) = max m(i, j)        P(n) = max R(i)^2 + P(j) + 2 * 2^m(i, j)
 
+P(n) / n is below 2^78 up to n = 2^80. It then creeps up, because the recurrence lets every vertex
+have a heavier child with the longest word, which no single tree can arrange.
+
 >>> [recurrence_width(n) for n in (1, 2, 3, 47, 256)]
 [1, 11, 17, 68, 83]
 """

@@ -1,5 +1,5 @@
-"""The statements of dahlgaard."""
+"""Dahlgaard, Knudsen and Rotbart, "A simple and optimal ancestry labeling scheme for trees"."""
 
-from labelcheck.claims import Claim
+from labelcheck.claims.papers.dahlgaard import classic, framework, intervals, rounding, widths
 
-CLAIMS: list[Claim] = []
+CLAIMS = [*intervals.CLAIMS, *framework.CLAIMS, *classic.CLAIMS, *rounding.CLAIMS, *widths.CLAIMS]
