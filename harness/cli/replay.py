@@ -1,7 +1,7 @@
 """`labelcheck replay`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,6 +12,7 @@ from labelcheck.errors import UsageError
 from labelcheck.reports.records import FORMAT, Check, Finding
 from labelcheck.reports.result import Result, load_result
 from labelcheck.reports.values import shorten
+from labelcheck.running.work import Job
 from labelcheck.subjects.subject import Subject
 
 
@@ -30,13 +31,19 @@ def replay(
     A subject that is not built in must be named after FILE: a file never chooses code to run.
     """
     from labelcheck.checking.replaying import replay_job, sides_of
+    from labelcheck.claims import job as claim_jobs
+    from labelcheck.claims.replaying import saved_refutations
     from labelcheck.gates.keeping import kept
 
     name = "the finding" if file.lstrip().startswith("{") else file
     stored = _read(file, name)
     campaign = Campaign(options, ["replay", file, *(subjects or ())])
     settings = campaign.settings
-    named = load_subjects(subjects or (), None, settings)
+    # What follows FILE is lemmas if the file is a ledger alone, and otherwise schemes.
+    is_ledger = bool(stored.claims) and not stored.checks
+    named = [] if is_ledger else load_subjects(subjects or (), None, settings)
+    rows = [row for row in stored.claims or () if is_ledger or not row.expected_refuted]
+    refuted = saved_refutations(rows, (subjects or ()) if is_ledger else (), settings)
     failed = _failed_checks(stored)
     work: dict[str, tuple[Subject, list[Finding]]] = {}
     for check in failed:
@@ -55,11 +62,19 @@ def replay(
         work.setdefault(subject.spec, (subject, []))[1].extend(check.findings)
     if unused := [it.spec for it in named if it.spec not in work and failed]:
         raise UsageError(f"{name} has no finding for the family and query of {unused[0]}")
-    jobs = [replay_job(subject, settings, findings) for subject, findings in work.values()]
-    checks = campaign.run(campaign.share(jobs), [subject.key for subject, _ in work.values()])
-    if not work:
+    jobs: list[Job[Any]] = [replay_job(it, settings, findings) for it, findings in work.values()]
+    code = [subject.key for subject, _ in work.values()] + [entry.digest for entry, _ in refuted]
+    jobs, claims = campaign.share(jobs), campaign.share(refuted)
+    again = [claim_jobs.replay_job(entry, row, settings) for entry, row in claims]
+    records = campaign.run([*jobs, *again], code)
+    checks, shown = records[: len(jobs)], records[len(jobs) :]
+    for (_, row), result in zip(claims, shown, strict=True):
+        if result is None:
+            campaign.notices.append(f"the witness no longer refutes {row.id}")
+    if not work and not refuted:
         campaign.notices.append(f"{name} holds no finding, so nothing was run")
-    campaign.finish(campaign.result(checks=[kept(check) for check in checks]))
+    claims_key = list(filter(None, shown)) if refuted else None
+    campaign.finish(campaign.result(checks=[kept(it) for it in checks], claims=claims_key))
 
 
 def _read(file: str, name: str) -> Result:

@@ -7,7 +7,10 @@ import pytest
 
 from labelcheck.claims import And, Intervals, Or, Trees
 from labelcheck.claims.symbolic.solver import Solver
+from labelcheck.claims.symbolic.terms import Truth
 from labelcheck.claims.symbolic.unknowns import Unknowns
+from labelcheck.generators.enumeration import enumerate_family
+from labelcheck.oracles.plain import ancestors
 
 TABLES = ["parent", "depth", "size", "children", "pre", "post", "level"]
 FUNCTIONS = ["adjacent", "distance", "is_parent", "is_ancestor", "ancestor_at"]
@@ -37,8 +40,6 @@ def solved(sort, n):
 @pytest.mark.parametrize("n", range(1, 6))
 @pytest.mark.parametrize("name", SORTS)
 def test_every_attribute_agrees_with_plain_python(name, n):
-    from labelcheck.claims.symbolic.terms import Truth
-
     sort, tables, functions = SORTS[name]
     unknowns, view, models = solved(sort, n)
     assert sorted(repr(it) for it, _ in models) == sorted(map(repr, sort.members({"n": n})))
@@ -54,3 +55,20 @@ def test_every_attribute_agrees_with_plain_python(name, n):
 def test_counts_are_catalan_numbers_and_factorials():
     assert len(solved(Trees(), 7)[2]) == math.comb(12, 6) // 7
     assert len(solved(Intervals(), 5)[2]) == math.factorial(5)
+
+
+def shape(tree):
+    forms = {}
+    for v in sorted(range(tree.n), key=lambda v: -len(ancestors(tree.parents, v))):
+        forms[v] = sorted(forms[child] for child in range(tree.n) if tree.parents[child] == v)
+    return repr(forms[tree.root])
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+def test_the_models_are_those_of_the_enumerator(n):
+    for sort, form in (
+        (Trees(), shape),
+        (Intervals(), lambda it: frozenset(it.to_networkx().edges)),
+    ):
+        models = {form(model) for model, _ in solved(sort, n)[2]}
+        assert models == set(map(form, enumerate_family(sort.family, n)))
