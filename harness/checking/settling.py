@@ -12,7 +12,7 @@ from labelcheck.generators.models import Model, from_json
 from labelcheck.reports.records import Finding, Minimality
 from labelcheck.reports.values import instance_size
 from labelcheck.running.work import Settings
-from labelcheck.shrinking import shrink
+from labelcheck.shrinking import budget_for, shrink
 from labelcheck.subjects.python_session import PythonSession
 from labelcheck.subjects.session import Session
 from labelcheck.subjects.sessions import session_for
@@ -157,5 +157,5 @@ def _shrunk(retrial: Retrial, model: Model, fault: Fault, budget: int) -> tuple[
             failures_left -= 1
         return failed
 
-    shrunk = shrink(model, fails, budget)
+    shrunk = shrink(model, fails, budget_for(model, budget))
     return shrunk.model, "budget" if cut_short else shrunk.minimal
