@@ -62,6 +62,11 @@ def test_rounded_lengths_are_exact_roots(z):
         assert length**z <= 2**k < (length + 1) ** z
 
 
+def test_powers_in_doubles_would_be_wrong_from_nine_vertices_on():
+    z = 4
+    assert int((2 ** (1 / z)) ** z) < ancestry.rounded_length(z, z) == 2
+
+
 def test_ancestry_intervals_need_not_nest():
     rows = [ancestry.unpack(label) for label in ancestry.encode(Tree(range(-1, 63)))]
     assert any(child[1] > parent[1] for parent, child in itertools.pairwise(rows))

@@ -1,5 +1,21 @@
-"""The statements of bonichon."""
+"""Bonichon, Gavoille and Labourel, "Short labels by traversal and jumping"."""
 
-from labelcheck.claims import Claim
+from labelcheck.claims.papers.bonichon import (
+    binary_trees,
+    caterpillar_widths,
+    caterpillars,
+    codes,
+    induction,
+    outline,
+    recurrence,
+)
 
-CLAIMS: list[Claim] = []
+CLAIMS = [
+    *outline.CLAIMS,
+    *codes.CLAIMS,
+    *caterpillars.CLAIMS,
+    *caterpillar_widths.CLAIMS,
+    *binary_trees.CLAIMS,
+    *recurrence.CLAIMS,
+    *induction.CLAIMS,
+]

@@ -103,14 +103,14 @@ CLAIMS = behind(
         ),
     ),
     Claim(
-        "dahlgaard/lemma-6:constant-time",
-        "z and floor((1 + eps)^k), and so the decoder's answer, take constant time.",
+        "dahlgaard/theorem-2:decoding-time",
+        "By Lemma 6, z and floor((1 + eps)^k), and so the decoder's answer, take constant time.",
         ConstantDecoding("ancestry"),
         note="Our decoder confirms the power exactly, with integers of about lg²n bits. That is "
         "a constant number of steps, but not of operations on words.",
     ),
     Claim(
-        "dahlgaard/section-1.1:single-traversal",
+        "dahlgaard/theorem-2:encoding-time",
         "The encoder is one depth-first traversal, with constant work at each vertex.",
         LinearEncoding("ancestry"),
         note="The order of the children needs the subtree sizes, and so a pass before it. Our "
