@@ -2,14 +2,29 @@
 
 from labelcheck.claims.papers.bazzaro import (
     circular,
+    counting,
+    dimension,
     distances,
     introduction,
     labels,
     layouts,
     neighbourhoods,
     routes,
+    strips,
     theorems,
 )
 
-_SECTIONS = (introduction, neighbourhoods, distances, layouts, labels, routes, circular, theorems)
+_SECTIONS = (
+    introduction,
+    neighbourhoods,
+    distances,
+    layouts,
+    labels,
+    routes,
+    circular,
+    theorems,
+    dimension,
+    counting,
+    strips,
+)
 CLAIMS = [claim for section in _SECTIONS for claim in section.CLAIMS]

@@ -4,7 +4,15 @@ import itertools
 from typing import Any
 
 from labelcheck.claims import And, Calculate, Claim, Each, Let, Not, Or
-from labelcheck.claims.papers.bazzaro.notation import GRAPH, HAS_EDGE, SOLVE, UV, Side, U
+from labelcheck.claims.papers.bazzaro.notation import (
+    GRAPH,
+    HAS_EDGE,
+    SOLVE,
+    UV,
+    Side,
+    U,
+    has_odd_cycle,
+)
 from labelcheck.claims.papers.kit import NotCheckable
 from labelcheck.claims.sorts.permutations import PlainPermutation
 from labelcheck.generators.models import Permutation
@@ -32,15 +40,6 @@ def is_realized(edges: tuple[tuple[int, int], ...]) -> bool:
 
 def precedes(g: Any, u: int, v: int) -> Any:
     return And(u < v, g.height[v] < g.height[u])
-
-
-def has_odd_cycle(g: Any) -> Any:
-    """Some edge joins two vertices that are equally far from a third."""
-    return Or(
-        And(g.adjacent(u, v), g.distance(w, u) == g.distance(w, v), g.distance(w, u) >= 0)
-        for u, v in itertools.combinations(g.vertices, 2)
-        for w in g.vertices
-    )
 
 
 CLAIMS = [

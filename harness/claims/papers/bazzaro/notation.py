@@ -7,6 +7,7 @@ s        one side, A or B, with its interval graph G_A or G_B
 λ, σ     depth and postorder rank in the tree of leftmost neighbours of that interval graph
 """
 
+import itertools
 from functools import cached_property
 from typing import Any
 
@@ -67,6 +68,15 @@ class Side:
 def near(g: Any, u: Any, v: Any) -> Any:
     """v is in N[u]."""
     return Or(u == v, g.adjacent(u, v))
+
+
+def has_odd_cycle(g: Any) -> Any:
+    """Some edge joins two vertices that are equally far from a third."""
+    return Or(
+        And(g.adjacent(u, v), g.distance(w, u) == g.distance(w, v), g.distance(w, u) >= 0)
+        for u, v in itertools.combinations(g.vertices, 2)
+        for w in g.vertices
+    )
 
 
 def floor_n_over_lg(n: int) -> int:

@@ -3,7 +3,7 @@
 import itertools
 from typing import Any
 
-from labelcheck.claims import And, Claim, Count, Each, Exhaust, If, Instances, Let, Or
+from labelcheck.claims import And, Claim, Count, Exhaust, If, Instances, Let, Or, Table
 from labelcheck.claims.methods.steps import LINEAR_SLACK, count_steps
 from labelcheck.claims.papers.bazzaro.notation import (
     APART,
@@ -49,17 +49,14 @@ def steps_grow_linearly(n: int) -> bool:
     return all(large <= LINEAR_SLACK * (small << (n - SMALL_PATH)) for large, small in pairs)
 
 
-def rank(member: Any, v: Any) -> Any:
-    """r(v): the members up to v."""
-    return Count(And(it, w <= v) for w, it in enumerate(member))
+def ranks(member: Any) -> Table:
+    """r(v) for each v: the members up to it."""
+    return Table(itertools.accumulate(If(it, 1, 0) for it in member))
 
 
-def printed_port(g: Any, u: int, v: int) -> Any:
-    return rank(g.in_b, v) - rank(g.in_b, g.b_minus[u]) + 1
-
-
-def address(g: Any, v: int) -> Any:
-    return If(g.in_a[v], rank(g.in_a, v), rank(g.in_b, v) + Count(g.in_a))
+def addresses(g: Any) -> Table:
+    in_a, in_b = ranks(g.in_a), ranks(g.in_b)
+    return Table(If(g.in_a[v], in_a[v], in_b[v] + in_a[g.n - 1]) for v in g.vertices)
 
 
 PATHS = {"path": Let(lambda g: shortest_paths(g.model))} | UV
@@ -71,6 +68,7 @@ _BIPARTITE: Given = HAS_EDGE | {
         lambda g: And(Or(g.in_a[w], g.in_b[w]) for w in g.vertices),
     )
 }
+_RANKED = GRAPH | {"r": Let(lambda g: ranks(g.in_b))} | UV
 _A_TO_B: Given = _BIPARTITE | {
     "sides": ("u is in A and v in B", lambda g, u, v: And(g.in_a[u], g.in_b[v]))
 }
@@ -128,13 +126,12 @@ CLAIMS = behind(
         "In a bipartite graph, v in B is adjacent to u in A just if r(v) lies between r(b-(u)) and "
         "r(b+(u)).",
         SOLVE,
-        for_all=GRAPH | UV,
+        for_all=_RANKED,
         given=_A_TO_B,
         then=(
             "they are adjacent iff the rank is in the range",
-            lambda g, u, v: (
-                g.adjacent(u, v)
-                == And(printed_port(g, u, v) >= 1, rank(g.in_b, v) <= rank(g.in_b, g.b_plus[u]))
+            lambda g, r, u, v: (
+                g.adjacent(u, v) == And(r[g.b_minus[u]] <= r[v], r[v] <= r[g.b_plus[u]])
             ),
         ),
         note="The paragraph is about v in B. For v in A the ranks say nothing, so a router must "
@@ -144,7 +141,7 @@ CLAIMS = behind(
         "bazzaro/theorem-4.2:ports",
         "Port p leads to the pth largest neighbour, and the port of v is r(v) - r(b-(u)) + 1.",
         SOLVE,
-        for_all=GRAPH | UV | {"port": Let(printed_port)},
+        for_all=_RANKED | {"port": Let(lambda g, r, u, v: r[v] - r[g.b_minus[u]] + 1)},
         given=_A_TO_B | {"adjacent": ("u and v are adjacent", lambda g, u, v: g.adjacent(u, v))},
         then=(
             "that many neighbours of u are at least v",
@@ -184,12 +181,12 @@ CLAIMS = behind(
         "bazzaro/theorem-4.2:addresses",
         "The addresses r + t |A| are n different numbers, so ceil(lg n) bits hold one.",
         SOLVE,
-        for_all=GRAPH | {"u": Each(lambda n: range(n)), "v": Each(lambda u: range(u + 1))},
+        for_all=GRAPH | {"address": Let(addresses)} | UV,
         given=_BIPARTITE,
         then=(
             "addresses lie in 1..n, and are equal only for u = v",
-            lambda g, n, u, v: And(
-                address(g, u) >= 1, address(g, u) <= n, (address(g, u) == address(g, v)) == (u == v)
+            lambda n, address, u, v: And(
+                address[u] >= 1, address[u] <= n, (address[u] == address[v]) == (u == v)
             ),
         ),
         note="With t = 1 on B. Ranks start at 1, so 1 is taken off before the address is written.",
