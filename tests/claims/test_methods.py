@@ -99,6 +99,9 @@ def test_claims_without_a_size_are_proved():
 
 
 def test_sequences_and_bit_vectors():
+    bits = {"a": Sequences(Choice([0, 1]))}
+    assert decide(Solve(4), bits, lambda a: a[::-1][::-1] == a).verdict == "holds-up-to"
+    assert decide(Solve(4), bits, lambda a: a[::-1] == a).witness["n"] == 2
     sums = decide(Solve(5), {"a": Sequences(Integers(1))}, lambda a: sum(a) != 3 * a[0] - 1)
     assert sum(sums.witness["a"]) == 3 * sums.witness["a"][0] - 1
     assert sums.witness["n"] == 2

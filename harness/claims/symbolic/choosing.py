@@ -107,6 +107,14 @@ class Table:
     def __iter__(self) -> Iterator[Any]:
         return iter(self._items)
 
+    def __eq__(self, other: object) -> Any:
+        if not isinstance(other, Table | list | tuple) or len(other) != len(self):
+            return False
+        return And(a == b for a, b in zip(self, other, strict=True))
+
+    def __ne__(self, other: object) -> Any:
+        return Not(self == other)
+
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, Symbol):
             return select(outcomes(self.__getitem__, index))

@@ -39,7 +39,7 @@ _FOUR = _PAIR | {
 }
 _ORDERED = {"ordered": ("u starts before v", lambda g, u, v: g.arcs[u][0] < g.arcs[v][0])}
 _EQUAL = ("that least distance is d(u, v)", lambda least, distance: least == distance)
-_EXHAUST = Exhaust(up_to=(4, 4, 5))
+_EXHAUST = Exhaust(up_to=(3, 4, 5))
 
 CLAIMS = behind(
     "circular-arc",

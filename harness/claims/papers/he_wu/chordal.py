@@ -53,7 +53,7 @@ def offset(a: Any, b: Any, size: Any) -> Any:
     return If(a >= b, a - b, a - b + size)
 
 
-_EXHAUST = Exhaust(up_to=(4, 6, 7), covers="every tree T and family of subtrees")
+_EXHAUST = Exhaust(up_to=(5, 6, 7), covers="every tree T and family of subtrees")
 _SMALL = Exhaust(up_to=(4, 5, 7), covers="every tree T and family of subtrees")
 _MODEL = {
     "t": Trees(),
@@ -120,6 +120,20 @@ CLAIMS = behind(
         for_all=_PAIR,
         given=_ABOVE,
         then=("the distances agree", lambda c, u, v: c.distance_on_path(u, v) == c.distance(u, v)),
+    ),
+    Claim(
+        "he-wu/section-4.1.2:through-representative",
+        "The distance from v to an ancestor u in T is that to its representative, plus 1 if that "
+        "is adjacent to u and 2 if it is not.",
+        _SMALL,
+        for_all=_PAIR | {"v_rep": Let(lambda c, u, v: c.representative(v, u))},
+        given=_CONNECTED | _ABOVE,
+        then=(
+            "d(v, u) = d(v, v') + (1 or 2)",
+            lambda c, u, v, v_rep: (
+                c.distance(v, u) == c.distance(v, v_rep) + (1 if c.adjacent(v_rep, u) else 2)
+            ),
+        ),
     ),
     Claim(
         "he-wu/section-4.1.2:parents-meet",

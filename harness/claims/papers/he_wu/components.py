@@ -4,6 +4,7 @@ i is the size class of a component: it has from 2^i to 2^(i+1) - 1 vertices.
 """
 
 import itertools
+import math
 from typing import Any
 
 from labelcheck.claims import (
@@ -80,6 +81,14 @@ CLAIMS = behind(
             "in-class": ("n_j < 2^(i+1)", lambda size, i: size < 2 << i),
         },
         then=("ceil(lg n_j) <= i + 1", lambda size, i: ceil_lg(size) <= i + 1),
+    ),
+    Claim(
+        "he-wu/section-3.2:class-number",
+        "Naming one of the floor(lg n) + 1 size classes takes at most lg lg n + 1 bits.",
+        Prove(covers="all reals for lg n"),
+        for_all={"lg_n": Reals()},
+        given={"two-vertices": ("lg n >= 1", lambda lg_n: lg_n >= 1)},
+        then=("floor(lg n) + 1 <= 2 lg n", lambda lg_n: math.floor(lg_n) + 1 <= 2 * lg_n),
     ),
     Claim(
         "he-wu/section-3.2:identifier",

@@ -166,6 +166,24 @@ CLAIMS = behind(
         ),
     ),
     Claim(
+        "he-wu/lemma-3:case-2",
+        "If v precedes u in postorder and the representative is not adjacent to u, then the "
+        "representative's parent is on u's level, and precedes u in postorder too.",
+        SOLVE,
+        for_all=REPRESENTED,
+        given=ORDERED
+        | {
+            "case-2": ("post(u) > post(v)", lambda g, u, v: g.post[u] > g.post[v]),
+            "apart": ("w is not adjacent to u", lambda g, u, w: Not(g.adjacent(u, w))),
+        },
+        then=(
+            "depth(parent(w)) = depth(u) and post(parent(w)) < post(u)",
+            lambda g, u, w: And(
+                g.depth[g.parent[w]] == g.depth[u], g.post[g.parent[w]] < g.post[u]
+            ),
+        ),
+    ),
+    Claim(
         "he-wu/section-3.1:representative",
         "The representative exists, and is the shallowest ancestor of v that starts after u does.",
         SOLVE,

@@ -188,6 +188,48 @@ CLAIMS = behind(
         ),
     ),
     Claim(
+        "he-wu/lemma-5:parent-of-last",
+        "If last(v) is a level below v, postorder has its parent after it and no later than v.",
+        SOLVE,
+        for_all=_with_last(PRINTED_LAST, VERTEX) | {"x": Let(lambda last, v: last[v])},
+        given=CONNECTED
+        | {"below": ("last(v) is deeper than v", lambda g, v, x: g.depth[x] > g.depth[v])},
+        then=(
+            "post(last(v)) < post(parent(last(v))) <= post(v)",
+            lambda g, v, x: And(g.post[x] < g.post[g.parent[x]], g.post[g.parent[x]] <= g.post[v]),
+        ),
+    ),
+    Claim(
+        "he-wu/lemma-5:second-half",
+        "In case 1, with last(u) further along u's level, all that is left of the test for "
+        "adjacency is post(u) <= post(last(u)).",
+        SOLVE,
+        for_all=_PRINTED,
+        given=_CASE_1
+        | {
+            "same-level": (
+                "last(u) is after u on its level",
+                lambda g, u, last: And(u < last[u], g.depth[u] == g.depth[last[u]]),
+            )
+        },
+        then=(
+            "u is adjacent to w iff post(u) <= post(last(u))",
+            lambda g, u, w, last: g.adjacent(u, w) == (g.post[u] <= g.post[last[u]]),
+        ),
+        defect=Defect(
+            "misprint",
+            "The left side should be post(w), as in the range just before it.",
+            Repair(
+                "In case 1, with last(u) further along u's level, all that is left of the test for "
+                "adjacency is post(w) <= post(last(u)).",
+                then=(
+                    "u is adjacent to w iff post(w) <= post(last(u))",
+                    lambda g, u, w, last: g.adjacent(u, w) == (g.post[w] <= g.post[last[u]]),
+                ),
+            ),
+        ),
+    ),
+    Claim(
         "he-wu/lemma-5:w-after-v",
         "The proof of Lemma 5 has, in both cases, that the representative comes strictly after v "
         "in postorder.",

@@ -11,7 +11,7 @@ from typing import Any
 from labelcheck.claims import First, If, Intervals, Let, Solve, Table, Vertices
 from labelcheck.claims.papers.kit import Statement
 
-SOLVE = Solve(up_to=(4, 7, 9))
+SOLVE = Solve(up_to=(5, 8, 10))
 
 
 def representative(g: Any, u: Any, v: Any) -> Any:
