@@ -42,8 +42,9 @@ def instances(
 
     @st.composite
     def members(draw: st.DrawFn) -> Model:
-        # Lists come out near their least size, so that is drawn too.
-        least = draw(st.integers(min_n, min(largest, _LARGEST_MIN_N)))
+        # Lists come out near their least size, so that is drawn too. It stays below the
+        # greatest, as a list of fixed size is drawn differently and would not shrink.
+        least = draw(st.integers(min_n, max(min_n, min(largest - 1, _LARGEST_MIN_N))))
         # A short reach keeps neighbours close together, which makes long thin graphs.
         reach = draw(st.sampled_from([2 * min(largest, _LARGEST_MIN_N), 8, 4, 2]))
         entry, build = _RECIPES[family]

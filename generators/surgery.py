@@ -31,7 +31,8 @@ M = TypeVar("M", bound=Model)
 
 def values_of(model: Model) -> tuple[Any, ...]:
     """The model's last field: its parents, spans, permutation, targets or edges."""
-    values: tuple[Any, ...] = getattr(model, type(model).__match_args__[-1])
+    names: tuple[str, ...] = type(model).__match_args__
+    values: tuple[Any, ...] = getattr(model, names[-1])
     return values
 
 

@@ -1,7 +1,6 @@
 """Every way to write a tiny member: all vertex orders, and all ties between coordinates."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 from itertools import combinations, combinations_with_replacement, compress, permutations, product
 from math import comb
 from typing import Any
@@ -48,7 +47,6 @@ def count_writings(family: str, n: int) -> int:
     return 0
 
 
-@cache
 def _spans_on(kind: type[Model], points: int) -> list[tuple[int, int]]:
     return [(a, b) for a in range(points) for b in range(points) if a <= b or kind is CircularArc]
 

@@ -19,10 +19,10 @@ BIPARTITE, PERMUTATION, CIRCULAR = CATALOGUES = (
 )
 
 
-def _linked_ends(sizes: Sequence[int], block: Callable[[int], Sequence[int]]) -> list[int]:
+def _chords(sizes: Sequence[int], block: Callable[[int], Sequence[int]]) -> list[tuple[int, int]]:
     """A path of slanted chords, each of which alone crosses the block on size - 1 vertices.
 
-    These are the lower ends, in the order of the upper ones, with 8 max(sizes) units to a link.
+    Each is its upper and lower end, with 8 max(sizes) units to a link.
     """
     unit = max(sizes)
     chords = []
@@ -30,11 +30,11 @@ def _linked_ends(sizes: Sequence[int], block: Callable[[int], Sequence[int]]) ->
         centre, slant = 8 * unit * i, 6 * unit * (-1) ** i
         chords.append((centre - slant, centre + slant))
         chords += [(centre + v, centre + value) for v, value in enumerate(block(size - 1))]
-    return [lower for _, lower in sorted(chords)]
+    return chords
 
 
 def _linked(sizes: Sequence[int], block: Callable[[int], Sequence[int]] = range) -> Integers:
-    return ranks(_linked_ends(sizes, block))
+    return ranks([lower for _, lower in sorted(_chords(sizes, block))])
 
 
 def _mirrored(permutation: Integers) -> Integers:
@@ -185,7 +185,9 @@ def _ring(sizes: list[int], block: Callable[[int], Sequence[int]] = range) -> In
     """The linked path closed to a cycle; only an even cycle can be, so the last links merge."""
     if len(sizes) % 2 and len(sizes) > 1:
         sizes = [*sizes[:-2], sizes[-2] + sizes[-1]]
-    return _circular(_linked_ends(sizes, block), 8 * max(sizes) * len(sizes))
+    period = 8 * max(sizes) * len(sizes)
+    chords = sorted((upper % period, lower - upper) for upper, lower in _chords(sizes, block))
+    return wind([upper + slant for upper, slant in chords], period)
 
 
 CIRCULAR.borrow(PERMUTATION, "path", "star", "clique", "biclique", "linked-alpha", "realizer-rs")

@@ -44,7 +44,8 @@ def _unwound(targets: Sequence[int]) -> list[int]:
     result = list(targets)
     rising = sorted(range(n), key=targets.__getitem__)
     for lower, higher in pairwise(rising):
-        result[higher] -= n * max(0, (result[higher] - result[lower]) // n - 2)
+        gap = targets[higher] - targets[lower]
+        result[higher] = result[lower] + min(gap, n + gap % n)
     while True:
         holders = sorted(range(n), key=lambda v: result[v] % n)
         for u, v in pairwise([*holders, holders[0]]):
