@@ -82,6 +82,7 @@ BUDGETS = {
 _FIRST_WAVE = 350  # vertices, as in `Budget.exhaustive`
 _SMALL = 32
 _MEDIUM = 300
+_DENSE_PICKS_TO = 1100
 _UNIT = 4_000  # vertices
 
 
@@ -145,12 +146,14 @@ def _recipes(subject: Subject, settings: Settings, budget: Budget) -> Iterator[R
     drawn = [Recipe(False, name, 0) for name in distributions(family)]
     ways = cycle(("mixed", *spellings(family)))
 
-    def is_too_dense(kind: Recipe, n: int) -> bool:
+    def is_too_dense(kind: Recipe, n: int, most: int = dense_to) -> bool:
         dense = catalogue[kind.name].dense if kind.is_shape else is_dense(family, kind.name)
-        return dense and n > dense_to
+        return dense and n > most
 
     def pick(kinds: list[Recipe], n: int, spelling: str) -> Recipe:
-        fitting = [kind for kind in kinds if not is_too_dense(kind, n)]
+        fitting = [
+            kind for kind in kinds if not is_too_dense(kind, n, min(dense_to, _DENSE_PICKS_TO))
+        ]
         return rng.choice(fitting)._replace(n=n, spelling=spelling)
 
     top = min(max(budget.every_shape_at), subject.max_n or max(budget.every_shape_at))

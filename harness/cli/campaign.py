@@ -25,6 +25,7 @@ from labelcheck.running.work import Job, Settings
 from labelcheck.running.workers import local_pool
 
 T = TypeVar("T")
+_MOST_LOSSES_SHOWN = 5
 
 
 class Campaign:
@@ -67,7 +68,8 @@ class Campaign:
             if self._checkpoint is not None:
                 self._checkpoint.close(keep=options.resume)
             raise
-        self.complete = not (driver.interrupted or driver.lost_work)
+        self.complete = not (driver.interrupted or driver.losses)
+        self.notices += driver.losses[:_MOST_LOSSES_SHOWN]
         return records
 
     def result(self, **keys: Any) -> Result:

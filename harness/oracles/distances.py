@@ -109,56 +109,64 @@ def search(
     high: int,
     truth: Array,
 ) -> None:
-    """Breadth-first search from all targets at once, a bit for each."""
+    """Breadth-first search from all targets at once, a bit for each.
+
+    A lane whose frontier has more edges than its unseen vertices is *pulled*: those vertices ask
+    their neighbours, and stop at the first that answers. The other lanes are pushed.
+    """
     n = len(component)
     unseen = np.zeros(n, np.int64)  # the lanes that can reach a vertex and have not yet
     arrived = np.zeros(n, np.int64)
     arriving = np.zeros(n, np.int64)
     frontier = np.empty(n + 1, np.int64)
     reached = np.empty(n + 1, np.int64)
+    open_edges = np.empty(LANES, np.int64)
+    frontier_edges = np.empty(LANES, np.int64)
     count = 0
     for lane in range(LANES):
-        unseen[component[targets[lane]]] |= 1 << lane
+        first = component[targets[lane]]
+        open_edges[lane] = starts[np.searchsorted(component, first, "right")] - starts[first]
+        unseen[first] |= 1 << lane
         reached[count] = targets[lane]
         count += arriving[targets[lane]] == 0
         arriving[targets[lane]] |= 1 << lane
-    open_edges = starts[high] - starts[low]
     for u in range(low, high):
         unseen[u] = unseen[component[u]]
     distance = 0
     while count:
-        size, frontier_edges = count, 0
+        size, count, pulled = count, 0, 0
+        frontier_edges[:] = 0
         for i in range(size):
             u = frontier[i] = reached[i]
             lanes = arrived[u] = arriving[u]
             arriving[u] = 0
             unseen[u] &= ~lanes
+            degree = starts[u + 1] - starts[u]
             for lane in range(LANES):
                 truth[u, lane] = distance if lanes >> lane & 1 else truth[u, lane]
-            frontier_edges += starts[u + 1] - starts[u]
-            open_edges -= (starts[u + 1] - starts[u]) * (unseen[u] == 0)
-        count = 0
-        if 2 * frontier_edges > open_edges + (high - low):
-            # Few vertices are left: each asks its neighbours, and stops once it has all lanes.
-            for u in range(low, high):
-                lanes = 0
-                for i in range(starts[u], starts[u + 1]):
-                    if lanes == unseen[u]:
-                        break
-                    lanes |= arrived[neighbours[i]] & unseen[u]
-                arriving[u], reached[count] = lanes, u
-                count += lanes != 0
-        else:
-            for u in frontier[:size]:
-                sent = arrived[u]
+            for lane in range(LANES):
+                frontier_edges[lane] += degree & -(lanes >> lane & 1)
+        for lane in range(LANES):
+            open_edges[lane] -= frontier_edges[lane]
+            if 2 * frontier_edges[lane] > open_edges[lane] + (high - low):
+                pulled |= 1 << lane
+        for u in range(low, high if pulled else low):
+            lanes, wanted = 0, unseen[u] & pulled
+            for i in range(starts[u], starts[u + 1]):
+                if lanes == wanted:
+                    break
+                lanes |= arrived[neighbours[i]] & wanted
+            arriving[u], reached[count] = lanes, u
+            count += lanes != 0
+        for u in frontier[:size]:
+            sent, arrived[u] = arrived[u] & ~pulled, 0
+            if sent:
                 for w in neighbours[starts[u] : starts[u + 1]].view(np.uint32):
                     lanes = sent & unseen[w] & ~arriving[w]
                     if lanes:
                         reached[count] = w
                         count += arriving[w] == 0
                         arriving[w] |= lanes
-        for i in range(size):
-            arrived[frontier[i]] = 0
         distance += 1
 
 

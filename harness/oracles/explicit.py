@@ -113,20 +113,33 @@ def _list_crossings(f: Array, by_value: Array, out: Array) -> int:
 
 
 @compiled
-def adjacency_arrays(edges: Array, number: Array) -> tuple[Array, Array]:
-    """With v renamed number[v], its neighbours are neighbours[starts[v]:starts[v + 1]]."""
-    starts = np.zeros(len(number) + 1, np.int64)
+def adjacency_arrays(edges: Array, n: int) -> tuple[Array, Array]:
+    """The neighbours of v are neighbours[starts[v]:starts[v + 1]]."""
+    starts = np.zeros(n + 1, np.int64)
     for i in range(len(edges)):
-        starts[number[edges[i, 0]] + 1] += 1
-        starts[number[edges[i, 1]] + 1] += 1
-    for v in range(len(number)):
+        starts[edges[i, 0] + 1] += 1
+        starts[edges[i, 1] + 1] += 1
+    for v in range(n):
         starts[v + 1] += starts[v]
     free = starts.copy()
     neighbours = np.empty(2 * len(edges), np.int32)
     for i in range(len(edges)):
-        u, v = number[edges[i, 0]], number[edges[i, 1]]
+        u, v = edges[i, 0], edges[i, 1]
         neighbours[free[u]] = v
         neighbours[free[v]] = u
         free[u] += 1
         free[v] += 1
     return starts, neighbours
+
+
+@compiled
+def renumber(starts: Array, neighbours: Array, order: Array, place: Array, out: Array) -> Array:
+    """Write into `out` the neighbours with v renamed place[v], and return their starts."""
+    new_starts = np.zeros(len(starts), np.int64)
+    end = 0
+    for v in order:
+        for i in range(starts[v], starts[v + 1]):
+            out[end] = place[neighbours[i]]
+            end += 1
+        new_starts[place[v] + 1] = end
+    return new_starts

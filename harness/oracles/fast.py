@@ -7,7 +7,7 @@ import numpy as np
 from labelcheck.generators.models import Model, Tree
 from labelcheck.oracles import distances, rooted
 from labelcheck.oracles.compiling import FAR, LANES, Array
-from labelcheck.oracles.explicit import adjacency_arrays, edge_array
+from labelcheck.oracles.explicit import adjacency_arrays, edge_array, renumber
 from labelcheck.oracles.plain import ABSENT
 
 _ROOTED = ("ancestry", "nca", "level-ancestor")
@@ -22,7 +22,7 @@ class FastOracle:
         self.model, self.query = model, query
         n = model.n
         edges = edge_array(model)
-        graph = adjacency_arrays(edges, np.arange(n))
+        graph = adjacency_arrays(edges, n)
         if query in _ROOTED:
             assert isinstance(model, Tree)
             parents = np.array(model.parents, np.int64)
@@ -31,8 +31,8 @@ class FastOracle:
             self.order, self._component = distances.sweep_order(*graph)
         self.place = np.empty(n, np.int64)
         self.place[self.order] = np.arange(n)
-        del graph
-        self._starts, self._neighbours = adjacency_arrays(edges, self.place)
+        self._neighbours = edges.reshape(-1)  # their memory serves again
+        self._starts = renumber(*graph, self.order, self.place, self._neighbours)
         if query in _ROOTED:
             self._parents = self.place[parents[self.order]]
             self._depths = rooted.depths(self._parents)

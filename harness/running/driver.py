@@ -33,8 +33,9 @@ class Driver:
         self.interrupted = False
 
     @property
-    def lost_work(self) -> bool:
-        return any(isinstance(result, Lost) for result in self._results.values())
+    def losses(self) -> list[str]:
+        """Why units have no result, each reason once."""
+        return sorted({it.reason for it in self._results.values() if isinstance(it, Lost)})
 
     def interrupt(self) -> None:
         """Give up on all unfinished units. Safe to call from a signal handler."""
