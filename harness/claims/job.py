@@ -51,8 +51,9 @@ def export_job(
     return row, None if isinstance(query, Lost) else query
 
 
-def replay_job(entry: Entry, saved: ClaimResult, settings: Settings) -> Job[ClaimResult | None]:
-    """A refuted row if the saved witness still refutes the claim, in plain Python; else None.
+def replay_job(entry: Entry, saved: ClaimResult, settings: Settings) -> Job[ClaimResult]:
+    """A refuted row if the saved witness still refutes the claim, in plain Python; else the
+    row of a fresh search.
 
     As with any replay, one that reproduces is a finding, known defect or not.
     """
@@ -61,7 +62,9 @@ def replay_job(entry: Entry, saved: ClaimResult, settings: Settings) -> Job[Clai
     if isinstance(shown, Lost):
         return filled_row(unexpected(entry.row), _unknown(shown), saved.dropped)
     if not shown:
-        return None
+        row = yield from entry_job(entry, settings, saved.dropped)
+        afresh = "The saved witness does not refute it, so it was searched afresh."
+        return replace(row, explanation=f"{afresh} {row.explanation}".strip())
     outcome = Outcome("refuted", "the saved witness, replayed", witness=saved.witness)
     return replace(filled_row(entry.row, outcome, saved.dropped), expected_refuted=False)
 

@@ -68,13 +68,9 @@ def replay(
     again = [claim_jobs.replay_job(entry, row, settings) for entry, row in claims]
     records = campaign.run([*jobs, *again], code)
     checks, shown = records[: len(jobs)], records[len(jobs) :]
-    for (_, row), result in zip(claims, shown, strict=True):
-        if result is None:
-            campaign.notices.append(f"the witness no longer refutes {row.id}")
     if not work and not refuted:
         campaign.notices.append(f"{name} holds no finding, so nothing was run")
-    claims_key = list(filter(None, shown)) if refuted else None
-    campaign.finish(campaign.result(checks=[kept(it) for it in checks], claims=claims_key))
+    campaign.finish(campaign.result(checks=[kept(it) for it in checks], claims=shown or None))
 
 
 def _read(file: str, name: str) -> Result:

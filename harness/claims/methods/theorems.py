@@ -64,5 +64,5 @@ def _confirmation(check: Check, widest: list[Any], bound: str | None, source: st
     explanation = coverage_sentence(check)
     if widest:
         largest = max(row.n for row in widest)
-        explanation += f" A search up to n = {largest} found no label past the bound: {bound}"
+        explanation += f" A search up to n = {largest} found no label past the bound ({bound})."
     return Outcome("holds-up-to", scope, check.exhaustive_to, explanation=explanation)
