@@ -66,7 +66,7 @@ def replay(
     code = [subject.key for subject, _ in work.values()] + [entry.digest for entry, _ in refuted]
     jobs, claims = campaign.share(jobs), campaign.share(refuted)
     again = [claim_jobs.replay_job(entry, row, settings) for entry, row in claims]
-    records = campaign.run([*jobs, *again], code)
+    records: list[Any] = campaign.run([*jobs, *again], code)
     checks, shown = records[: len(jobs)], records[len(jobs) :]
     if not work and not refuted:
         campaign.notices.append(f"{name} holds no finding, so nothing was run")
