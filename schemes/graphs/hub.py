@@ -97,7 +97,7 @@ SCHEME = Scheme(
         summary="Distances to hubs, such that any two vertices share one on a shortest path.",
         source="pruned landmark labeling, the baseline used in practice",
         claimed="none",
-        departures="Landmarks go by degree class, then spread along a depth-first walk.",
+        departures="Landmarks go by degree class, then by how well they split a spanning tree.",
         lower_bound="Omega(n) (Gavoille, Peleg, Pérennes and Raz, as He and Wu cite it)",
         leading_term="n",
     ),

@@ -18,23 +18,43 @@ Neighbours = Sequence[Sequence[int]]
 Hubs = dict[int, int]
 """For each distance, the set of a vertex's hubs at that distance, a bit for each landmark."""
 
-_GOLDEN = 0x9E3779B9  # 2^32 over the golden ratio
+_GOLDEN = 0x9E3779B9  # 2^32 over the golden ratio: its multiples scatter the remaining ties
 
 
 def landmark_order(neighbours: Neighbours) -> list[int]:
-    """High degrees first, taking those within one power of two as equal.
+    """High degrees first, taking those within one power of two as equal; then good separators.
 
-    Among equals, the order of the input would give a path n/2 hubs to a vertex. Golden-ratio
-    steps along a depth-first walk keep splitting its stretches evenly, which gives O(lg n).
+    With ties left in the order of the input, a path would have n/2 hubs to a vertex.
     """
-    spread: dict[int, int] = {}
-    pending = list(range(len(neighbours) - 1, -1, -1))
-    while pending:
-        v = pending.pop()
-        if v not in spread:
-            spread[v] = (len(spread) + 1) * _GOLDEN % (1 << 32)
-            pending += neighbours[v]
-    return sorted(spread, key=lambda v: (-len(neighbours[v]).bit_length(), spread[v]))
+    levels = _separator_levels(neighbours)
+    return sorted(
+        range(len(neighbours)),
+        key=lambda v: (-len(neighbours[v]).bit_length(), -levels[v], v * _GOLDEN % (1 << 32)),
+    )
+
+
+def _separator_levels(neighbours: Neighbours) -> list[int]:
+    """Levels such that those above k cut a breadth-first forest into pieces of O(2^k) vertices.
+
+    A vertex is above level k if a multiple of 2^k separates the size of its subtree from that of
+    its largest child's.
+    """
+    parents: dict[int, int] = {}
+    for root in sorted(range(len(neighbours)), key=lambda v: -len(neighbours[v])):
+        if root in parents:
+            continue
+        parents[root], queue = root, [root]
+        for v in queue:
+            for w in neighbours[v]:
+                if w not in parents:
+                    parents[w] = v
+                    queue.append(w)
+    sizes, largest = [1] * len(neighbours), [0] * len(neighbours)
+    for v, parent in reversed(parents.items()):
+        if parent != v:
+            sizes[parent] += sizes[v]
+            largest[parent] = max(largest[parent], sizes[v])
+    return [(size ^ child).bit_length() for size, child in zip(sizes, largest, strict=True)]
 
 
 def pruned_searches(neighbours: Neighbours) -> list[Hubs]:
@@ -54,7 +74,8 @@ def pruned_searches(neighbours: Neighbours) -> list[Hubs]:
                         break
                 else:
                     hubs[v][distance] = hubs[v].get(distance, 0) | bit
-                    reached |= later[v]
+                    if len(seen) < len(hubs) - landmark:  # else a clique would take cubic time
+                        reached |= later[v]
             frontier = reached - seen
             seen |= frontier
             distance += 1

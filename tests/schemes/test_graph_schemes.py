@@ -122,12 +122,16 @@ def test_a_hub_is_the_earliest_vertex_on_all_shortest_paths_to_it(seed):
         }
 
 
-@pytest.mark.parametrize("closed", [False, True])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.path_graph(1023), nx.cycle_graph(1023), nx.balanced_tree(2, 9)],
+    ids=["path", "cycle", "binary-tree"],
+)
 @pytest.mark.parametrize("shuffled", [False, True])
-def test_paths_and_cycles_have_at_most_2_lg_n_hubs(closed, shuffled):
-    n, scheme = 1024, get("hub")
-    walk = random.Random(1).sample(range(n), n) if shuffled else list(range(n))
-    labels = scheme.encode(Graph(n, list(itertools.pairwise(walk + walk[:closed]))))
+def test_thin_graphs_have_at_most_2_lg_n_hubs(graph, shuffled):
+    n, scheme = len(graph), get("hub")
+    number = random.Random(1).sample(range(n), n) if shuffled else range(n)
+    labels = scheme.encode(Graph(n, [(number[u], number[v]) for u, v in graph.edges]))
     assert max(len(scheme.unpack(label)) for label in labels) <= 20
 
 
