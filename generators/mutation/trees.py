@@ -41,6 +41,8 @@ class TreeDraft(Draft):
                 v = new
 
     def delete(self, count: int) -> None:
+        if count > 1 and self.chance(0.5):
+            count -= self._cut_out(count)
         parents, children, gone = self.parents, self._child_counts(), set[int]()
 
         def living_parent(v: int) -> int:
@@ -70,11 +72,36 @@ class TreeDraft(Draft):
                         if bared := after == 0:
                             pool.append(parent)
             only_leaves = True
+        for v, parent in enumerate(parents):
+            if parent in gone:
+                living_parent(v)
+        self._drop(gone)
+
+    def _cut_out(self, most: int) -> int:
+        """Remove what lies between a vertex and an ancestor, which undoes `repeat`.
+
+        Returns how many vertices went, as many as fit in `most`.
+        """
+        path = self._path(self.focus)
+        path = path[self.below(len(path)) * self.chance(0.6) :]
+        sizes = [1] * (self.n + 1)
+        for v in reversed(self._subtree(path[-1], without=-1)):
+            sizes[self.parents[v]] += sizes[v]
+        if self.chance(0.3):  # up to the root, which leaves a subtree
+            path = [v for v in path if self.n - sizes[v] <= most]
+        bottom, top = path[0], [v for v in path if sizes[v] - sizes[path[0]] <= most][-1]
+        if top == bottom:
+            return 0
+        gone = set(self._subtree(top, without=bottom))
+        self.parents[bottom] = self.parents[top]
+        self._drop(gone)
+        return len(gone)
+
+    def _drop(self, gone: set[int]) -> None:
+        """Close the gaps in the numbering. No vertex that stays hangs from one that goes."""
         kept = [v for v in range(self.n) if v not in gone]
         number = dict(zip(kept, range(len(kept)), strict=True)) | {-1: -1}
-        self.parents = [
-            number[p if (p := parents[v]) not in gone else living_parent(v)] for v in kept
-        ]
+        self.parents = [number[self.parents[v]] for v in kept]
         self.focus = number.get(self.focus, 0)
 
     def rearrange(self) -> None:

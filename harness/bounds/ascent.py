@@ -5,6 +5,7 @@ start at a small size. At each larger one, those that did best last time go firs
 the effort lasts.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,7 +17,9 @@ from labelcheck.bounds.recipes import SPELLED_OUT_TO, How, Method, Recipe, Step
 from labelcheck.generators.models import Model
 from labelcheck.generators.sampling import distributions
 from labelcheck.generators.shapes import shapes
+from labelcheck.reports.bound_records import WidestLabel
 
+_LEAST_BORROWER = 16
 _DENSE_DEGREE = 32
 # An instance that costs more than this a vertex is taken to cost quadratically in n.
 _HEAVY = 30
@@ -43,27 +46,32 @@ class _Runner:
 
 
 def ascend(task: Task, seeds: list[Seed], effort: int, one_instance: int) -> Harvest:
-    """Also carries each of the `seeds` to the sizes beside its own."""
+    """First lets each size that local search has visited borrow from those beside it."""
     meter = Meter(task)
     climber = Climber(meter, task.rng("ascent"))
     climber.plant(seeds)
-    for n in task.climbed_sizes():
-        if any((climber.top(it.n) or 0) > (climber.top(n) or 0) for it in seeds if it.n < n):
-            climber.climb(n, effort // 50, carry=1)
+    climbed = [n for n in task.climbed_sizes() if n > _LEAST_BORROWER]
+    climber.grow(climbed, effort // 4, carry=1)
     rows = [meter.row(meter.widest[n]) for n in task.climbed_sizes() if n in meter.widest]
-    if task.largest <= CLIMBED_TO:
-        return meter.harvest(rows)
-    race = _Race(climber, one_instance)
-    sizes = [n for n in task.sizes() if n >= CLIMBED_TO]
-    race.run(sizes[0], effort // 3, everyone=True)
-    stop = meter.spent + effort * 2 // 3
-    for i, n in enumerate(sizes):
-        if i:
-            race.run(n, (stop - meter.spent) // (len(sizes) - i))
-        if widest := race.widest.get(n):
-            sample, recipe = widest
-            rows.append(meter.row(sample, recipe.to_json() if n > SPELLED_OUT_TO else None))
+    if task.largest > CLIMBED_TO:
+        rows += _raced(_Race(climber, one_instance), meter, effort * 3 // 4)
     return meter.harvest(rows)
+
+
+def _raced(race: "_Race", meter: Meter, effort: int) -> Iterator[WidestLabel]:
+    costs = [sample.cost // n for n, sample in meter.widest.items() if n >= CLIMBED_TO // 4]
+    affordable = effort // (4 * len(race.runners) * max(costs, default=1))
+    sizes = [n for n in meter.task.sizes() if n >= CLIMBED_TO]
+    sizes[:0] = [n for n in (64, 128) if 2 * n > affordable][:1]
+    stop, before = meter.spent + effort, 0
+    for i, n in enumerate(sizes):
+        race.run(n, (stop - meter.spent) // (len(sizes) - i), everyone=i == 0)
+        if n in race.widest:
+            sample, recipe = race.widest[n]
+            # Otherwise the figure would show the budget's limit, and not the scheme's.
+            if sample.width >= before or not race.cut_short or (sample.slack or 0) < 0:
+                yield meter.row(sample, recipe.to_json() if n > SPELLED_OUT_TO else None)
+        before = max(before, meter.widest[n].width if n in meter.widest else 0)
 
 
 class _Race:
@@ -72,6 +80,7 @@ class _Race:
         task, rng = climber.meter.task, climber.rng
         self._blank = Recipe(task.family, task.connected)
         self.widest: dict[int, _Made] = {}
+        self.cut_short = False  # whether a leader has had to drop out
         self._bases: dict[int, _Made] = {}
         for sample in climber.elites(task.climbed_sizes()):
             start = Recipe(task.family, task.connected, sample.model.to_json())
@@ -81,22 +90,24 @@ class _Race:
             *(Method("shape", name) for name in shapes(task.family)),
             *(Method("random", name, rng.getrandbits(32)) for name in distributions(task.family)),
         ]
-        self._runners = [_Runner(method) for method in methods]
+        self.runners = [_Runner(method) for method in methods]
 
-    def run(self, n: int, effort: int, everyone: bool = False) -> None:
+    def run(self, n: int, effort: int, everyone: bool) -> None:
         meter, stop = self._meter, self._meter.spent + effort
-        results: list[tuple[_Runner, int]] = []
-        for runner in sorted(self._runners, key=lambda it: it.behind):
+        results: list[tuple[_Runner, Sample]] = []
+        for runner in sorted(self.runners, key=lambda it: it.behind):
             allowed = stop - meter.spent if results else max(effort, self._one_instance)
             if meter.halted or (runner.expected_cost(n) > allowed and not everyone):
-                continue
-            if sample := self._try(runner.method, n):
+                self.cut_short |= not results
+            elif sample := self._try(runner.method, n):
                 runner.n, runner.cost = n, sample.cost
-                results.append((runner, sample.top))
+                results.append((runner, sample))
             else:
-                self._runners.remove(runner)
-        for runner, top in results:
-            runner.behind = (max(it for _, it in results) - top, runner.cost // n)
+                self.cut_short |= not (results or everyone)
+                self.runners.remove(runner)
+        widest = max((sample.width for _, sample in results), default=0)
+        for runner, sample in results:
+            runner.behind = widest - sample.width, sample.cost // n
 
     def _try(self, method: Method, n: int) -> Sample | None:
         model, recipe, focus = None, self._blank, 0

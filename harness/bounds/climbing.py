@@ -36,44 +36,53 @@ class Climber:
     def offer(self, candidates: Sequence[Candidate]) -> list[Sample | None]:
         samples = self.meter.measure(candidates)
         for sample in filter(None, samples):
-            self.keep(sample)
+            self._keep(sample)
         return samples
 
-    def keep(self, sample: Sample) -> None:
-        """A tie goes to the newcomer, which is what moves the search along a plateau."""
+    def _keep(self, sample: Sample, line: int | None = None) -> None:
+        """A child wins a tie in its parent's line alone, so each line drifts its own way."""
         elites = self._elites.get(sample.model.n)
         if elites is None:
             self._elites[sample.model.n] = [(guide(sample), sample) for guide in self.guides]
         elif sample.top >= elites[0][1].top:
             for i, guide in enumerate(self.guides):
-                if (score := guide(sample)) >= elites[i][0]:
+                score = guide(sample)
+                if score > elites[i][0] or (i == line and score == elites[i][0]):
                     elites[i] = score, sample
 
-    def grow(self, sizes: Sequence[int], effort: int) -> None:
+    def grow(self, sizes: Sequence[int], effort: int, carry: float = 0.6) -> None:
         """Visit the sizes in turn, each starting from what the ones before it reached."""
         stop = self.meter.spent + effort
         weights = [n + 16 for n in sizes]
         for i, n in enumerate(sizes):
-            self.climb(n, (stop - self.meter.spent) * weights[i] // sum(weights[i:]), carry=0.6)
+            self.climb(n, (stop - self.meter.spent) * weights[i] // sum(weights[i:]), carry)
 
     def climb(self, n: int, effort: int, carry: float = 0.15) -> None:
         """At least one brood. `carry` is the share of it that comes from other sizes."""
         meter, stop = self.meter, self.meter.spent + effort
-        others = sorted((m for m in self._elites if m != n), key=lambda m: (m > n, abs(n - m)))
+        others = sorted((m for m in self._elites if m != n), key=lambda m: abs(n - m))
+        # A dear encoder gets smaller broods, so that the first one stays near the effort.
+        cost = next(self.elites([n, *others]), None)
+        size = max(2, min(_BROOD, effort * cost.model.n // (n * cost.cost))) if cost else _BROOD
         while not meter.halted:
-            self.offer([self._child(n, others, carry) for _ in range(_BROOD)])
+            lines = [self.rng.randrange(len(self.guides)) for _ in range(size)]
+            brood = [self._child(n, line, others, carry) for line in lines]
+            for line, sample in zip(lines, meter.measure(brood), strict=True):
+                if sample:
+                    self._keep(sample, line)
             if meter.spent >= stop:
                 return
 
-    def _child(self, n: int, others: list[int], carry: float) -> Candidate:
+    def _child(self, n: int, line: int, others: list[int], carry: float) -> Candidate:
         rng, draw = self.rng, self.rng.random()
         if draw < 0.02 or not self._elites:
             return self.fresh(n)
         if others and (n not in self._elites or rng.random() < carry):
             return Candidate(self._carried(n, others), _SEARCH)
+        _, parent = self._elites[n][line]
         if draw < 0.04:
-            return Candidate(respell_randomly(self._parent(n).model, rng), _SEARCH)
-        return Candidate(self._edit(mutate, self._parent(n)), _SEARCH)
+            return Candidate(respell_randomly(parent.model, rng), _SEARCH)
+        return Candidate(self._edit(mutate, parent), _SEARCH)
 
     def _carried(self, n: int, others: list[int]) -> Model:
         rng, draw = self.rng, self.rng.random()

@@ -69,11 +69,13 @@ class Seed(Struct, frozen=True):
 
 
 class Harvest(Struct, frozen=True, kw_only=True):
-    """What a unit found. `slack` is the least seen at each size, and findings are unshrunk.
-    `halted` says that the encoder failed too badly to go on."""
+    """What a unit found. `slack` is the least seen at each size, and `varied` has the sizes at
+    which instances differed in width. Findings are unshrunk. `halted` says that the encoder
+    failed too badly to go on."""
 
     rows: list[WidestLabel] = []
     slack: dict[int, int] = {}
+    varied: list[int] = []
     seeds: list[Seed] = []
     findings: list[Finding] = []
     encoded: int = 0
@@ -88,6 +90,7 @@ class Meter:
         self.spent = self.failures = self._encoded = self._left_out = 0
         self.halted = False
         self._slack: dict[int, int] = {}
+        self._varied: set[int] = set()
         self._findings: dict[str, tuple[int, Finding]] = {}
         self._session = session_for(task.subject, task.settings)
 
@@ -139,7 +142,9 @@ class Meter:
             bound, least = bounds[vertex], bounds[tightest]
         slack = None if least is None else least - len(bits[tightest])
         sample = Sample(*candidate, bits, heights, vertex, bound, slack, cost)
-        if n not in self.widest or sample.width > self.widest[n].width:
+        if self.widest.setdefault(n, sample).width != sample.width:
+            self._varied.add(n)
+        if sample.width > self.widest[n].width:
             self.widest[n] = sample
         if slack is not None:
             self._slack[n] = min(slack, self._slack.get(n, slack))
@@ -155,10 +160,6 @@ class Meter:
             origin = f"{origin}, n = {model.n}"
             finding = finding_of(fault, model, self.task.params, origin)
             self._findings[fault.kind] = model.n, finding
-
-    @property
-    def too_wide(self) -> bool:
-        return "too-wide" in self._findings
 
     def row(self, sample: Sample, instance: Json | None = None) -> WidestLabel:
         task = self.task
@@ -189,6 +190,7 @@ class Meter:
         return Harvest(
             rows=rows,
             slack=self._slack,
+            varied=sorted(self._varied),
             seeds=[Seed(model.n, model.to_json(), origin) for model, origin in distinct.items()],
             findings=[finding for _, finding in self._findings.values()],
             encoded=self._encoded,

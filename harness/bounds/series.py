@@ -20,9 +20,10 @@ from labelcheck.running.work import Job, Lost, Unit
 # Shares of a series' effort, in hundredths.
 _EXHAUSTION, _SHAPES, _GROWTH, _ASCENT = 12, 5, 30, 18
 _PURSUIT = {32: 3, 64: 5, 128: 14, CLIMBED_TO: 6}  # by the largest size of a band
-_RESTART, _EXTRA_ROUND = 7, 12
+_RESTART, _EXTRA_ROUND, _EXPLORATION = 7, 12, 60
 
-_USUAL_SIZE = 100
+_SMALL, _USUAL_SIZE = 32, 100
+_NEAR = 16  # bits of slack
 # Past this size, running out of time or memory shows a limit of the encoder and not a fault.
 _ENCODER_MAY_GIVE_UP_PAST = 4096
 
@@ -35,6 +36,7 @@ class Series:
         self.encoded = self.left_out = 0
         self._rows: dict[int, WidestLabel] = {}
         self._slack: dict[int, int] = {}
+        self._varied: set[int] = set()
         self._seeds: dict[int, list[Seed]] = {}
         self._seen: dict[str, Finding] = {}
         self._halted = False
@@ -66,40 +68,51 @@ class Series:
         return self
 
     def _pursue(self, above: int) -> Job[None]:
-        """Climb where the bound is nearest in each band of sizes, then on while it comes nearer."""
+        """Climb at the most promising size of each band."""
         shares, low = {}, above
         for high, share in _PURSUIT.items():
             if band := [n for n in self._seeds if low < n <= high]:
                 shares[min(band, key=self._promise)] = share
             low = max(low, high)
-        if not shares:
-            return
-        main = max(shares, key=shares.__getitem__)
-        shares[main] += sum(_PURSUIT.values()) - sum(shares.values())
-        wave = [self._climb(n, share, 0) for n, share in shares.items()]
-        wave.append(self._unit(stages.pursue, [], main, self._share(_RESTART), -1))
-        for serial in range(1, self.task.budget.extra_rounds + 2):
-            before = dict(self._slack)
-            yield from self._run(wave)
-            gains = {n: before[n] - self._slack[n] for n in shares if n in before}
-            near = [n for n, gain in gains.items() if gain and self._slack[n] < 4 * gain]
-            if not near or "too-wide" in self._seen:
-                return
-            n = min(near, key=self._promise)
-            wave = [self._climb(n, _EXTRA_ROUND, serial), self._climb(n, _EXTRA_ROUND, -1 - serial)]
+        if shares:
+            main = max(shares, key=shares.__getitem__)
+            shares[main] += sum(_PURSUIT.values()) - sum(shares.values())
+            wave = [self._climb(n, share, 0) for n, share in shares.items()]
+            yield from self._run([*wave, self._restart(main, _RESTART, 0)])
+            yield from self._press([n for n in shares if n > _SMALL] or [main])
 
-    def _promise(self, n: int) -> tuple[float, bool, bool, int]:
+    def _press(self, sizes: list[int]) -> Job[None]:
+        """More rounds, for as long as the bound is near and the search keeps closing in on it."""
+        task = self.task
+        patience = stalls = 1 if task.subject.built_in else 3
+        if not task.budget.extra_rounds or not self._slack:
+            return
+        if not self._varied.intersection(sizes) and not task.subject.built_in:
+            n, effort = min(sizes, key=self._promise), self._share(_EXPLORATION) // 2
+            yield from self._run([self._unit(stages.explore, n, effort, (i, 2)) for i in range(2)])
+        for serial in range(1, task.budget.extra_rounds + 1):
+            n = min([m for m in self._seeds if m >= min(sizes)], key=self._promise)
+            slack = self._slack.get(n, _NEAR + 1)
+            if not stalls or n not in self._varied or slack > _NEAR or "too-wide" in self._seen:
+                return
+            share = _EXTRA_ROUND
+            yield from self._run([self._climb(n, share, serial), self._restart(n, share, serial)])
+            stalls = patience if self._slack[n] < slack else stalls - 1
+
+    def _promise(self, n: int) -> tuple[bool, float, bool, bool, int]:
         slack = self._slack.get(n, float("inf"))
-        return slack, n != _USUAL_SIZE, n not in self.task.sizes(), -n
+        return n not in self._varied, slack, n != _USUAL_SIZE, n not in self.task.sizes(), -n
+
+    def _restart(self, n: int, share: int, serial: int) -> Unit:
+        return self._unit(stages.pursue, [], n, self._share(share), -1 - serial)
 
     def _climb(self, n: int, share: int, serial: int) -> Unit:
-        sizes = {*(m for m in self.task.sizes() if m < n), n // 2, n - 1, n}
+        sizes = {*(m for m in self.task.sizes() if m <= 2 * n), n // 2, n - 1, n, n + 1}
         return self._unit(stages.pursue, self._seeds_at(sizes), n, self._share(share), serial)
 
     def _ascend(self) -> Job[None]:
         task = self.task
-        record_holders = [n for n in self._seeds if self._slack.get(n, 0) < 0][:1]
-        seeds = self._seeds_at({*task.sizes(), *record_holders})
+        seeds = self._seeds_at({*task.sizes(), *sorted(self._seeds, key=self._promise)[:4]})
         one_instance = task.budget.one_instance * min(task.effort, task.budget.effort)
         one_instance //= task.budget.effort
         yield from self._run([self._unit(ascend, seeds, self._share(_ASCENT), one_instance)])
@@ -159,6 +172,10 @@ class Series:
         self.encoded += harvest.encoded
         self.left_out += harvest.left_out
         self._halted |= harvest.halted
+        self._varied.update(harvest.varied)
+        self._varied.update(
+            n for n, slack in harvest.slack.items() if slack != self._slack.get(n, slack)
+        )
         for row in harvest.rows:
             if row.n not in self._rows or row.width > self._rows[row.n].width:
                 if row.n in self._rows and self._rows[row.n].exact:

@@ -5,6 +5,7 @@ from labelcheck.bounds.guides import GUIDES, field_value
 from labelcheck.bounds.meter import Candidate, Harvest, Meter, Seed
 from labelcheck.bounds.plan import Task
 from labelcheck.bounds.recipes import Method, Recipe, Step
+from labelcheck.bounds.traits import structural_guides
 from labelcheck.generators.shapes import shapes
 
 _BATCH = 8
@@ -36,13 +37,27 @@ def grow(task: Task, seeds: list[Seed], above: int, effort: int) -> Harvest:
 
 
 def pursue(task: Task, seeds: list[Seed], n: int, effort: int, serial: int) -> Harvest:
-    """Climb at one size. Without seeds this is a restart, which first grows its own."""
+    """Climb at one size. Without seeds this is a restart."""
     meter, rng = Meter(task), task.rng("pursue", n, serial)
     climber = Climber(meter, rng, (*GUIDES, field_value(rng)))
     climber.plant(seeds)
-    if not seeds:
-        climber.grow(
-            sorted({max(1, n * share // 16) for share in (1, 2, 3, 5, 8, 12)}), effort // 3
-        )
-    climber.climb(n, effort - meter.spent)
+    if seeds:
+        climber.climb(n, effort)
+    else:
+        _from_scratch(climber, n, effort)
     return meter.harvest(seeds=climber.elites([n]))
+
+
+def explore(task: Task, n: int, effort: int, turn: tuple[int, int]) -> Harvest:
+    """Climb by structure alone. `turn` is (index, count): which share of the guides to take."""
+    meter, rng, (index, count) = Meter(task), task.rng("explore", n, turn), turn
+    guides = structural_guides(task.family, task.rng("traits"))[index::count]
+    for guide in guides:
+        _from_scratch(Climber(meter, rng, [guide]), n, effort // len(guides))
+    return meter.harvest(seeds=[meter.widest[n]] if n in meter.widest else [])
+
+
+def _from_scratch(climber: Climber, n: int, effort: int) -> None:
+    sizes = {max(1, n * share // 32) for share in (2, 3, 4, 6, 8, 11, 16, 22)}
+    climber.grow(sorted(sizes), effort // 2)
+    climber.climb(n, effort // 2)
