@@ -74,6 +74,11 @@ class Source:
             raise self.error(line, f"{what} is past the limit of {limits.MAX_DIGITS:,} digits")
         return int(text)
 
+    def require_few_lines(self) -> None:
+        if self.text.count("\n") > limits.MAX_LINES:
+            cause = f"too many lines: the limit is {limits.MAX_LINES:,}"
+            raise self.error(limits.MAX_LINES + 1, cause)
+
     def require_size(self, line: int, vertices: int = 0, edges: int = 0) -> None:
         if vertices > limits.MAX_VERTICES:
             raise self.error(line, f"too many vertices: the limit is {limits.MAX_VERTICES:,}")

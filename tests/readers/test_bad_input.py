@@ -20,6 +20,8 @@ TREE = '{"family": "tree", "parents": [-1]}\n'
         ("a.bed", "track name=x\n", 1, "no instance"),
         ("a.bed", "c\t1\t2\nc\t5\n", 2, "needs a chromosome"),
         ("a.bed", "c\t1\t2\nc\t5\t4\n", 2, "before the start"),
+        ("a.bed", "c\t1 500\t2 000\n", 1, "whole number"),
+        ("a.bed", "c\t1.000\t2.000\n", 1, "whole number"),
         ("a.bed", "c\t-1\t2\n", 1, "whole number"),
         ("a.bed", "c\t1\t20\tx\nc\t1\t2", 2, "truncated"),
         ("a.bed", "c\t1\t" + "9" * 5000, 1, "digits"),
@@ -83,6 +85,7 @@ TREE = '{"family": "tree", "parents": [-1]}\n'
         ("a.csv", "start,end,end\n1,2,3\n", 1, "two columns"),
         ("a.csv", 'from,to\na,b\nb,"c\nc,d\n', 3, "quote"),
         ("a.csv", "from,to\na,b\nb,", 3, "truncated"),
+        ("a.csv", "from,to\n#REF!,a\n", 2, "spreadsheet"),
         ("a.csv", "from,to\na,#N/A\n", 2, "spreadsheet"),
         ("a.csv", "start,end\n1,5,2,5\n", 2, "decimal comma"),
         ("a.csv", "start,end\n1,2\n3,NaN\n", 3, "'NaN' is not a finite number"),
@@ -157,6 +160,13 @@ def test_an_archive_past_the_limit_is_refused_in_little_memory(tmp_path, monkeyp
         assert tracemalloc.get_traced_memory()[1] < 10 << 20
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize("name", ["a.bed", "a.csv"])
+def test_lines_are_counted_before_they_are_parsed(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(limits, "MAX_LINES", 3)
+    with pytest.raises(InputError, match=":4: too many lines"):
+        read_all(tmp_path, name, "?\n" * 4)
 
 
 @pytest.mark.parametrize("leaf", ["lol", "<e/>"])

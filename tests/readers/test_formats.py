@@ -47,6 +47,11 @@ def test_bed_is_half_open_and_keeps_chromosomes_apart(tmp_path):
     assert loaded.model.intervals[0] == (0, 9) and "2 zero-length" in loaded.notices[0]
 
 
+def test_bed_as_r_and_pandas_write_numbers(tmp_path):
+    loaded = read_one(tmp_path, "a.bed", "c\t1e+05\t1.5E+05\nc\t7.0\t9\nTotal\t100007\t150009\n")
+    assert loaded.model.intervals == ((100_000, 149_999), (7, 8))
+
+
 @pytest.mark.parametrize("separator", ["\t", " ", ",", ";"])
 def test_bed_from_a_spreadsheet(tmp_path, separator):
     text = "My peaks\n\nChrom Start End\n1 0 5\n1 4 9\n1 9 12\n".replace(" ", separator)

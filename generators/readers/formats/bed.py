@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import islice
 
 from labelcheck.generators.readers.loaded import Loaded
@@ -9,9 +10,10 @@ from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.spans import Span, lay_out
 from labelcheck.generators.readers.wording import counted, quoted
 
-_DISPLAY_LINE = re.compile(r"(track|browser)(\s+(?!\d+\s+\d)|$)")
+_DISPLAY_LINE = re.compile(r"(track|browser)(\s++(?!\d+\s+\d)|$)")
 _FEATURE = re.compile(r"(chr|scaffold|contig|N[CTW]_)\S*\s+\d+\s+\d+(\s|$)", re.IGNORECASE)
 _HEADER = re.compile(r"\W*\w+\W+\w*(start|begin)\w*\W+\w*(end|stop)", re.IGNORECASE)
+_FLOAT = re.compile(r"\d{1,20}(\.00?|(\.\d{1,20})?[eE]\+?\d{1,2})")
 _MOST_TITLE_LINES = 10
 
 
@@ -23,14 +25,19 @@ def looks_like(lines: list[str]) -> bool:
 
 
 def read(source: Source) -> Iterator[Loaded]:
+    source.require_few_lines()
     spans: list[Span] = []
     names = []
     header = _header_line(source)
+    last_line = source.last_line()
     fewest_fields = 0
     for number, line in source.data_lines():
         if number <= header or _DISPLAY_LINE.match(line):
             continue
         fields = _fields(line)
+        if spans and fields[0].lower() == "total" and number == last_line:
+            source.notices.append(f"skipped line {number} as a row of totals")
+            continue
         if len(fields) < 3:
             raise source.error(
                 number, f"a BED line needs a chromosome, a start and an end, not {quoted(line)}"
@@ -40,8 +47,8 @@ def read(source: Source) -> Iterator[Loaded]:
             raise source.error(number, cause)
         fewest_fields = min(fewest_fields or len(fields), len(fields))
         chromosome = fields[0]
-        start = source.natural(number, "the start", fields[1])
-        end = source.natural(number, "the end", fields[2])
+        start = _position(source, number, "the start", fields[1])
+        end = _position(source, number, "the end", fields[2])
         if end < start:
             cause = f"the end {quoted(fields[2])} is before the start {quoted(fields[1])}"
             raise source.error(number, cause)
@@ -52,6 +59,13 @@ def read(source: Source) -> Iterator[Loaded]:
     if spans:
         model, notices = lay_out(spans, half_open=True)
         yield Loaded(model, tuple(names), source.name, notices)
+
+
+def _position(source: Source, line: int, what: str, text: str) -> int:
+    # R writes 100000 as 1e+05, and pandas as 100000.0.
+    if not text.isdecimal() and _FLOAT.fullmatch(text) and (value := Decimal(text)) == int(value):
+        return int(value)
+    return source.natural(line, what, text)
 
 
 def _header_line(source: Source) -> int:
@@ -68,7 +82,7 @@ def _header_line(source: Source) -> int:
 def _fields(line: str) -> list[str]:
     # Tabs come first, as only they allow spaces in a name.
     fields = line.split("\t")
-    if len(fields) >= 3 and fields[1].isdecimal() and fields[2].isdecimal():
+    if len(fields) >= 3 and fields[1]:
         return [field.strip(' "') for field in fields]
     for separator in (None, ";", ","):
         fields = [field.strip(' "') for field in line.split(separator)]

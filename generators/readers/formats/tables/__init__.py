@@ -12,6 +12,7 @@ from labelcheck.generators.readers.source import Source
 
 
 def read(source: Source, edges_expected: bool = False) -> Iterator[Loaded]:
+    source.require_few_lines()
     table = find_table(source, edges_expected)
     if not table.rows:
         return

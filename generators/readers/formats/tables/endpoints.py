@@ -14,7 +14,7 @@ from labelcheck.generators.readers.wording import quoted
 Cells = list[tuple[int, str]]  # the line and text of each end
 
 _INTEGER = re.compile(rf"[+-]?[0-9]{{1,{limits.MAX_DIGITS}}}")
-_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_DATE = re.compile(r"\d{4}[-/]\d\d[-/]\d\d")
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
 _MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and that of thousands
 _NUMBERS = {
@@ -90,7 +90,7 @@ def _moments(source: Source, cells: Cells) -> list[int]:
     zoned = None
     for line, text in cells:
         try:
-            moment = datetime.fromisoformat(text)
+            moment = datetime.fromisoformat(text.replace("/", "-"))
         except ValueError:
             raise source.error(line, f"{quoted(text)} is not an ISO 8601 date") from None
         if zoned is None:

@@ -154,11 +154,19 @@ def _refuse_intervals(source: Source, rows: list[Row]) -> None:
 
 
 def _stands_apart(rows: list[Row], columns: Columns) -> bool:
-    """Whether the first row has only words that no other row has, as a header would."""
+    """Whether the first row has only words unlike those of the other rows, as a header would."""
     places = columns.values()
     others = ({cells[i] for i in places if i < len(cells)} for _, cells in rows)
     first = next(others)
-    return len(rows) > 1 and not any(map(is_number, first)) and all(map(first.isdisjoint, others))
+    if len(rows) == 1 or any(map(is_number, first)):
+        return False
+    shapes = set(map(_shape, first))
+    return all(shapes.isdisjoint(map(_shape, names)) for names in others)
+
+
+def _shape(name: str) -> str:
+    """Names of one series, such as a and b or n1 and n20, have one shape."""
+    return "a" if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
 
 
 def _question_first_row(source: Source, rows: list[Row], separator: str) -> None:

@@ -145,7 +145,7 @@ def _under_header(source: Source, header: Row, rows: list[Row], columns: Columns
     """The data rows: without repeats of the header, a row of units, or a row of totals."""
     width = len(header.cells)
     rows = [row for row in rows if row.cells != header.cells]
-    if rows and all(re.fullmatch(r"(\(.*\)|\[.*\]|-{3,})?", cell) for cell in rows[0].cells):
+    if rows and all(re.fullmatch(r"(\(.*\)|\[.*\]|-+)?", cell) for cell in rows[0].cells):
         later = {cell for row in rows[1:] for cell in row.cells}
         if not later.intersection(filter(None, rows[0].cells)):
             source.notices.append(f"skipped line {rows.pop(0).line} as a row of units")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from labelcheck.generators.readers.building import build_forest
 from labelcheck.generators.readers.formats.tables import roles
-from labelcheck.generators.readers.formats.tables.edges import require_name, same_number
+from labelcheck.generators.readers.formats.tables.identity import same_vertices
 from labelcheck.generators.readers.formats.tables.layout import Table
 from labelcheck.generators.readers.formats.tables.rows import Row
 from labelcheck.generators.readers.loaded import Loaded
@@ -17,18 +17,13 @@ _NO_PARENT = ("", "-", "-1", "-1.0", "null", "none", "nil", "na", "n/a", "nan", 
 def read_parents(source: Source, table: Table) -> Loaded:
     """Vertices follow the rows; a parent with no row of its own comes where it is first named."""
     table = _with_likeliest_child_column(source, table)
-    children = [table.cell(source, row, "child") for row in table.rows]
-    known = set(children)
-    named = _column(table, table.columns["parent"])
+    links = _links(source, table)
+    known = {child for _, child, _ in links}
     number: dict[str, int] = {}
     given: dict[str, tuple[str, int]] = {}
     repeats = 0
-    for row, child in zip(table.rows, children, strict=True):
-        if not child:
-            raise source.error(row.line, "the row names no child")
-        parent = _parent(source, table, row, child, known, named)
+    for row, child, parent in links:
         for name in (child,) if parent in known or not parent else (parent, child):
-            require_name(source, row.line, name)
             number.setdefault(name, len(number))
         source.require_size(row.line, len(number))
         repeats += child in given
@@ -55,21 +50,31 @@ def read_parents(source: Source, table: Table) -> Loaded:
     return build_forest(names, parents, source.name, notices)
 
 
-def _parent(
-    source: Source, table: Table, row: Row, child: str, known: set[str], named: set[str]
-) -> str:
-    """The parent's name, or "" at a root."""
-    if len(row.cells) == table.columns["parent"] and (child in named or len(table.rows) == 1):
-        return ""
-    parent = table.cell(source, row, "parent")
-    if not parent and child not in named and len(known) > 1 and source.ends_abruptly_on(row.line):
-        source.notices.append(f"line {row.line} was read as a lone root; is the file truncated?")
-    if parent not in known:
-        parent = "" if parent.lower() in _NO_PARENT else same_number(parent, known)
-    if parent == child:
-        source.notices.append(f"line {row.line}: {quoted(child)}, its own parent, became a root")
-        return ""
-    return parent
+def _links(source: Source, table: Table) -> list[tuple[Row, str, str]]:
+    """Each row with its child and its parent, which is "" at a root."""
+    known = _column(table, table.columns["child"])
+    named = _column(table, table.columns["parent"])
+    links = []
+    first_lines: dict[str, int] = {}
+    for row in table.rows:
+        child = table.cell(source, row, "child")
+        if not child:
+            raise source.error(row.line, "the row names no child")
+        may_be_root = child in named or len(table.rows) == 1
+        is_bare_root = may_be_root and len(row.cells) == table.columns["parent"]
+        parent = "" if is_bare_root else table.cell(source, row, "parent")
+        if not parent and not may_be_root and source.ends_abruptly_on(row.line):
+            source.notices.append(f"line {row.line} was read as a lone root; is it truncated?")
+        if parent not in known and parent.lower() in _NO_PARENT:
+            parent = ""
+        for name in filter(None, (child, parent)):
+            first_lines.setdefault(name, row.line)
+        links.append((row, child, parent))
+    same = same_vertices(source, first_lines)
+    links = [(row, same.get(u, u), same.get(v, v)) for row, u, v in links]
+    if own := [row.line for row, child, parent in links if child == parent]:
+        source.notices.append(f"a vertex that is its own parent, as on line {own[0]}, is a root")
+    return [(row, child, "" if parent == child else parent) for row, child, parent in links]
 
 
 def _column(table: Table, place: int) -> set[str]:
@@ -85,7 +90,7 @@ def _with_likeliest_child_column(source: Source, table: Table) -> Table:
 
     def matches(place: int) -> int:
         known = _column(table, place)
-        return sum(same_number(name, known) in known for name in named)
+        return sum(name in known or name.removesuffix(".0") in known for name in named)
 
     likely = [i for i in roles.candidates(table.header, "child") if i in others]
     best = max([table.columns["child"], *likely], key=matches)

@@ -8,14 +8,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from labelcheck.generators.readers import limits
+from labelcheck.generators.readers.formats.tables.identity import SPREADSHEET_ERROR
 from labelcheck.generators.readers.source import COMMENT_MARKS, Source
 
 SPACES = ""  # the separator of a file whose cells are parted by any run of spaces and tabs
 SEPARATORS = ("\t", ";", ",", "|", SPACES)
 
 _HINT = re.compile(r'\s*"?sep=(.)"?[ \t;,]*\n', re.IGNORECASE)
-# networkx ends a line with a dictionary of the edge's data.
-_WORD = re.compile(r'"([^"]*)"(?![^ \t])|(\{.*\}$|[^ \t]+)')
+_WORD = re.compile(r'"([^"]*)"(?![^ \t])|([^ \t]+)')
+_EDGE_DATA = re.compile(r"""[ \t]\{['"}]""")
 _NEEDS_CARE = re.compile(r'["{#]|[^ -~\t]')
 _SAMPLE_LINES = 60
 
@@ -33,7 +34,7 @@ def hinted_separator(source: Source) -> str | None:
 
 def sample_rows(source: Source, separator: str) -> list[Row]:
     """The first rows, a line each. This never fails, as the separator is only a guess."""
-    lines = (it for it in source.lines() if not it[1].lstrip().startswith(COMMENT_MARKS))
+    lines = (it for it in source.lines() if not _is_comment(it[1]))
     rows = [Row(n, split_line(line, separator)) for n, line in islice(lines, _SAMPLE_LINES)]
     return [row for row in rows if any(row.cells)]
 
@@ -42,7 +43,7 @@ def last_leading_comment(source: Source) -> tuple[int, str]:
     """The comment just above the data, which may name the columns, without its mark."""
     comment = (0, "")
     for number, line in source.lines():
-        if not line.lstrip().startswith(COMMENT_MARKS):
+        if not _is_comment(line):
             break
         comment = (number, line.lstrip().lstrip("#%/ "))
     return comment
@@ -63,8 +64,8 @@ def read_rows(source: Source, separator: str, after: int) -> list[Row]:
     lines = (it for it in source.lines() if it[0] > after)
     commented_row = 0
     for number, line in lines:
-        if (bare := line.lstrip()).startswith(COMMENT_MARKS):
-            if re.match(r"[#%]\w", bare) and len(split_line(line, separator)) > 1:
+        if _is_comment(line):
+            if re.match(r"\s*[#%]\w", line) and len(split_line(line, separator)) > 1:
                 commented_row = commented_row or number
             continue
         if separator == SPACES:
@@ -85,6 +86,11 @@ def read_rows(source: Source, separator: str, after: int) -> list[Row]:
     return rows
 
 
+def _is_comment(line: str) -> bool:
+    line = line.lstrip()
+    return line.startswith(COMMENT_MARKS) and not SPREADSHEET_ERROR.match(line)
+
+
 def _quoted_cells(
     source: Source, number: int, line: str, lines: Iterator[tuple[int, str]], separator: str
 ) -> list[str]:
@@ -103,7 +109,11 @@ def _words(line: str) -> list[str]:
     if not _NEEDS_CARE.search(line):
         return line.split()
     line = re.split(r"[ \t]#(?:[ \t]|$)", line.replace("\xa0", " "), maxsplit=1)[0]
-    return _clean([inside or word for inside, word in _WORD.findall(line.strip())])
+    line, data = line.strip(), []
+    # networkx ends a line with a dictionary of the edge's data.
+    if line.endswith("}") and (start := _EDGE_DATA.search(line)):
+        line, data = line[: start.start()], [line[start.start() + 1 :]]
+    return _clean([inside or word for inside, word in _WORD.findall(line)] + data)
 
 
 def _clean(cells: list[str]) -> list[str]:
