@@ -50,7 +50,7 @@ def instances(
         entry, build = _RECIPES[family]
         entries = draw(st.lists(entry(reach), min_size=least, max_size=largest))
         model = assemble(kind, len(entries), build(entries))
-        if connected:
+        if connected or draw(st.booleans()):
             model = connect(model)
         for name in draw(st.lists(st.sampled_from(spellings(family)), max_size=3)):
             model = respell(model, name, Random(draw(st.integers(0, 255))))
@@ -68,11 +68,15 @@ def _signed(reach: int) -> st.SearchStrategy[int]:
 
 
 def _spans(reach: int) -> st.SearchStrategy[tuple[int, int]]:
-    return st.tuples(st.integers(0, 63), _naturals(reach if reach > 8 else 2 * reach))
+    return st.tuples(_naturals(reach), _naturals(reach))
 
 
 def _neighbours(reach: int) -> st.SearchStrategy[list[int]]:
     return st.lists(_signed(reach), max_size=reach)
+
+
+def _clique_parts(reach: int) -> st.SearchStrategy[tuple[int, int]]:
+    return st.tuples(_signed(reach), st.one_of(_signed(1), _signed(1 << min(reach, 16))))
 
 
 def _earlier(v: int, choice: int) -> int:
@@ -100,7 +104,8 @@ def _binary_tree(choices: list[int]) -> Iterable[int]:
 
 
 def _intervals(spans: Pairs) -> Pairs:
-    return [(left, left + length) for left, length in spans]
+    """Each reaches back and on from its own place, the places being two apart."""
+    return [(2 * v - back, 2 * v + on) for v, (back, on) in enumerate(spans)]
 
 
 def _proper_intervals(spans: Pairs) -> Iterable[tuple[int, int]]:
@@ -109,8 +114,8 @@ def _proper_intervals(spans: Pairs) -> Iterable[tuple[int, int]]:
 
 
 def _arcs(spans: Pairs) -> Pairs:
-    circle = max(max(span) for span in spans) + 2
-    return [(start, end % circle) for start, end in _intervals(spans)]
+    circle = 2 * len(spans)
+    return [(start % circle, end % circle) for start, end in _intervals(spans)]
 
 
 def _moved(moves: list[int]) -> list[int]:
@@ -122,16 +127,13 @@ def _graph(choices: list[list[int]]) -> Iterable[tuple[int, int]]:
         yield from ((u, v) for u in sorted({_earlier(v, choice) for choice in choices[v]}))
 
 
-def _chordal(choices: list[list[int]]) -> Iterable[tuple[int, int]]:
-    """Of its chosen earlier vertices, each vertex joins those that keep to a clique."""
-    edges: dict[tuple[int, int], None] = {}
-    for v in range(1, len(choices)):
-        clique: list[int] = []
-        for u in (_earlier(v, choice) for choice in choices[v]):
-            if all((min(u, w), max(u, w)) in edges for w in clique):
-                clique.append(u)
-        edges.update(dict.fromkeys((u, v) for u in sorted(clique)))
-    return edges
+def _chordal(choices: Pairs) -> Iterable[tuple[int, int]]:
+    """Each vertex joins the part, given as a mask, of the clique that an earlier one closed."""
+    cliques = [[0]]
+    for v, (choice, mask) in enumerate(choices[1:], 1):
+        joined = [u for i, u in enumerate(cliques[_earlier(v, choice)]) if mask >> i & 1]
+        cliques.append([v, *joined])
+        yield from ((u, v) for u in joined)
 
 
 _Recipe = tuple[Callable[[int], st.SearchStrategy[Any]], Callable[[list[Any]], Iterable[Any]]]
@@ -148,6 +150,6 @@ _RECIPES: dict[str, _Recipe] = {
         lambda widths: staircase_permutation(staircase_of(widths)),
     ),
     "circular-permutation": (_signed, lambda moves: wind(_moved(moves), len(moves))),
-    "chordal": (_neighbours, _chordal),
+    "chordal": (_clique_parts, _chordal),
     "graph": (_neighbours, _graph),
 }

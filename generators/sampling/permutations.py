@@ -13,7 +13,6 @@ from labelcheck.generators.sampling.distribution import (
     narrow_staircase,
     shuffled,
     uniform_staircase,
-    wide_staircase,
 )
 from labelcheck.generators.surgery import connect
 
@@ -66,10 +65,17 @@ def _thin_bipartite(n: int, rng: Random) -> Integers:
     return staircase_permutation(narrow_staircase(n, rng, 1, rng.randint(2, 6)))
 
 
-def _sparse_bipartite(n: int, rng: Random) -> Integers:
-    """Two increasing sequences, a few places apart."""
-    apart = rng.randint(2, 3 * lg(n))
+def _two_tracks(n: int, rng: Random, apart: int) -> Integers:
+    """Two increasing sequences, this many places apart."""
     return ranks([2 * v + rng.choice((-apart, apart)) for v in range(n)])
+
+
+def _sparse_bipartite(n: int, rng: Random) -> Integers:
+    return _two_tracks(n, rng, rng.randint(2, 3 * lg(n)))
+
+
+def _dense_bipartite(n: int, rng: Random) -> Integers:
+    return _two_tracks(n, rng, n // rng.randint(2, 6) + 2)
 
 
 def _uniform_circular(n: int, rng: Random) -> Integers:
@@ -112,7 +118,7 @@ TABLES = {
     "bipartite-permutation": {
         "uniform": Distribution(_uniform_bipartite, dense=True),
         "sparse": Distribution(_sparse_bipartite),
-        "dense": Distribution(lambda n, rng: staircase_permutation(wide_staircase(n, rng)), True),
+        "dense": Distribution(_dense_bipartite, dense=True),
         "thin": Distribution(_thin_bipartite),
         "clustered": clustered(BipartitePermutation, _uniform_bipartite),
         "components": many_components(BipartitePermutation, _thin_bipartite),

@@ -152,20 +152,18 @@ def _linked_alpha(n: int) -> Integers:
 def _realizer(n: int) -> Integers:
     """Bazzaro and Gavoille, Theorem 5.2: p strips of k falling points, each closed by a low one.
 
-    A later strip has a point between any two of an earlier one. Leaves on the last low point
-    take up the remainder.
+    The strips share out each of k rows at random, but the last strip has the top of every row,
+    and so a point between any two of another strip. Leaves on its low point are the remainder.
     """
     k = min(n - 1, max(1, lg(n) - 1))
     p = n // (k + 1)
     rng = Random(n)
-    free = list(range(p, p * (k + 1)))
+    rows = [[*shuffled(p - 1, rng), p - 1] for _ in range(k)]
     values = []
-    for low in range(p - 1):
-        # Adding j to the j-th of k distinct places leaves a free value between any two.
-        places = sorted(rng.sample(range(len(free) - k + 1), k))
-        values += [free.pop(places[j] + j) for j in reversed(range(k))]
-        values.append(low)
-    return (*values, *reversed(free), *range(p * (k + 1), n), p - 1)
+    for strip in range(p):
+        values += [p * (j + 1) + rows[j][strip] for j in reversed(range(k))]
+        values.append(strip)
+    return (*values[:-1], *range(p * (k + 1), n), p - 1)
 
 
 @PERMUTATION.add("realizer-gs", "G_S: edges and non-edges under one universal vertex")

@@ -193,8 +193,12 @@ def _largest_fitting(n: int, tree_of: Callable[[int], list[int]], limit: int) ->
 
 
 def _plain_hm(n: int, h: int, least_x: int) -> Parents:
-    m = n // (1 << h + 1)  # each of the 2^h - 1 forks takes fewer than 2M vertices
-    return _padded(_hm_tree(h, m, least_x, lambda depth: 1) if m > 1 else [-1], n)
+    m = 2 * n // (3 << h)  # each of the 2^h - 1 forks takes about 3M/2 vertices
+    while m > 1:
+        if len(tree := _hm_tree(h, m, least_x, lambda depth: 1)) <= n:
+            return _padded(tree, n)
+        m -= 1 + m // 16
+    return _path(n)
 
 
 @BINARY.add("hm-tree", "the (h, M)-tree of the distance lower bound, with M near 2^h")

@@ -44,7 +44,7 @@ def test_distributions_do_what_their_names_say(family):
 
     assert nx.approximation.diameter(draw("thin", 600).to_networkx(), seed=0) > 40
     if "dense" in distributions(family):
-        assert len(list(draw("dense", 300).iter_edges())) > 300 * 300 / 40
+        assert len(list(draw("dense", 600).iter_edges())) > 600 * 600 / 40
         assert max(len(draw("components", 300, seed).components()) for seed in range(3)) > 30
 
 

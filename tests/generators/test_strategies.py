@@ -1,7 +1,8 @@
 from random import Random
 
+import networkx as nx
 import pytest
-from hypothesis import HealthCheck, find, given, settings
+from hypothesis import HealthCheck, Phase, find, given, settings
 
 from labelcheck.generators.models import FAMILIES, InvalidInstance
 from labelcheck.generators.strategies import instances
@@ -37,6 +38,17 @@ def test_draws_are_members_within_the_limits(family, connected):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_vertex_of_degree_three_shrinks_to_four_vertices(family):
     assert smallest(instances(family, max_n=16), lambda model: top_degree(model) >= 3).n == 4
+
+
+@pytest.mark.parametrize("family", ["interval", "circular-arc", "permutation", "chordal"])
+def test_thin_and_dense_members_are_both_drawn(family):
+    def first(condition):
+        unshrunk = settings(QUICK, max_examples=500, phases=[Phase.generate])
+        strategy = instances(family, min_n=12, max_n=24, connected=True)
+        return find(strategy, lambda m: condition(m.to_networkx()), settings=unshrunk)
+
+    assert nx.diameter(first(lambda graph: nx.diameter(graph) >= 10)) >= 10
+    assert nx.density(first(lambda graph: nx.density(graph) > 0.5)) > 0.5
 
 
 def test_depth_shrinks_to_a_path():
