@@ -14,7 +14,7 @@ Glossary:
 
 from collections.abc import Iterator, Sequence
 
-from labelcheck.schemes.trees import rooted
+from labelcheck.schemes.trees.rooted import bottom_up, filled
 
 
 class HeavyPaths:
@@ -30,36 +30,39 @@ class HeavyPaths:
         n = len(parents)
         self.parents = parents
         self.root = parents.index(-1)
-        children = rooted.children(parents)
-        top_down = [self.root]
-        self.depth = depth = [0] * n
-        for v in top_down:
-            for child in children[v]:
-                depth[child] = depth[v] + 1
-                top_down.append(child)
+        below_root = bottom_up(parents)[:-1]
         self.size = size = [1] * n
-        for v in top_down[:0:-1]:
+        for v in below_root:
             size[parents[v]] += size[v]
+        self.depth = depth = [0] * n
+        for v in reversed(below_root):
+            depth[v] = depth[parents[v]] + 1
+        largest, smaller = _split_children(parents, size)
 
         self.head = head = [self.root] * n
         self.light_depth = light_depth = [0] * n
         self.light_size = light_size = size.copy()
-        self.light_children = children
+        self.light_children: list[Sequence[int]] = [()] * n
         self.paths = [[self.root]]
         for path in self.paths:
             first = path[0]
+            level = light_depth[first]
             least = (size[first] + 1) // 2 if halving else 1
             for v in path:
-                head[v], light_depth[v] = first, light_depth[first]
-                below = children[v]
-                if len(below) > 1:
-                    below.sort(key=size.__getitem__)
-                if below and size[below[-1]] >= least:
-                    light_size[v] -= size[below[-1]]
-                    path.append(below.pop())
-                for child in below:
-                    light_depth[child] = light_depth[first] + 1
-                    self.paths.append([child])
+                head[v], light_depth[v] = first, level
+                if (candidate := largest[v]) < 0:
+                    break
+                light = sorted(smaller.pop(v), key=size.__getitem__) if v in smaller else []
+                if size[candidate] >= least:
+                    light_size[v] -= size[candidate]
+                    path.append(candidate)
+                else:
+                    light.append(candidate)
+                if light:
+                    self.light_children[v] = tuple(light)
+                    for child in light:
+                        light_depth[child] = level + 1
+                        self.paths.append([child])
 
     def hanging(self, path: Sequence[int]) -> list[int]:
         """The heads of the paths that hang from this one: its children in the collapsed tree."""
@@ -100,3 +103,21 @@ class HeavyPaths:
                 number[member] = free
                 free += 1 if member == path[0] else count[member]
         return number
+
+
+def _split_children(
+    parents: Sequence[int], size: Sequence[int]
+) -> tuple[Sequence[int], dict[int, list[int]]]:
+    """Each vertex's last largest child, or -1, and its other children where it has any.
+
+    A list for every vertex would keep the garbage collector busy on long paths.
+    """
+    largest = filled(len(parents), -1)
+    for v, parent in enumerate(parents):
+        if parent >= 0 and (largest[parent] < 0 or size[v] >= size[largest[parent]]):
+            largest[parent] = v
+    smaller: dict[int, list[int]] = {}
+    for v, parent in enumerate(parents):
+        if parent >= 0 and largest[parent] != v:
+            smaller.setdefault(parent, []).append(v)
+    return largest, smaller

@@ -25,6 +25,7 @@ from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
 from labelcheck.schemes.trees.ancestry_classic import kernel
 from labelcheck.schemes.trees.halves import WIDEST_FIELD, field_width
+from labelcheck.schemes.trees.locality import in_preorder
 from labelcheck.schemes.trees.rooted import compact, filled, subtree_sizes
 
 
@@ -50,6 +51,10 @@ def _rounded_lengths(z: int) -> list[int]:
 
 
 def encode(tree: Tree) -> list[str]:
+    return in_preorder(_labels, tree)
+
+
+def _labels(tree: Tree) -> list[str]:
     n, z, parents = tree.n, field_width(tree.n), compact(tree.parents)
     lengths = _rounded_lengths(z)
     # Increasing size puts children before their parent, and siblings in the paper's order.

@@ -17,10 +17,15 @@ from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
 from labelcheck.schemes.trees.halves import field_width, join, split
+from labelcheck.schemes.trees.locality import in_preorder
 from labelcheck.schemes.trees.rooted import bottom_up, compact, filled
 
 
 def encode(tree: Tree) -> list[str]:
+    return in_preorder(_labels, tree)
+
+
+def _labels(tree: Tree) -> list[str]:
     parents = compact(tree.parents)
     below_root = bottom_up(parents)[:-1]
     sizes, starts = filled(tree.n, 1), filled(tree.n, 0)

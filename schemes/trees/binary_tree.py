@@ -29,6 +29,7 @@ from labelcheck.schemes.bits import Fields, LabelError
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
 from labelcheck.schemes.trees.binary_recurrence import LEAF_SPAN, ceil_sqrt, width_bound
+from labelcheck.schemes.trees.locality import in_preorder
 from labelcheck.schemes.trees.rooted import bottom_up, compact, filled
 from labelcheck.schemes.trees.suffix_codes import SuffixReader, code, jump
 
@@ -57,6 +58,9 @@ class Windows:
     """1 closes the heavier child's window on the right."""
 
     def encode(self, tree: BinaryTree) -> list[str]:
+        return in_preorder(self._labels, tree)
+
+    def _labels(self, tree: BinaryTree) -> list[str]:
         n, parents, missing = tree.n, compact(tree.parents), self.missing_bits
         order = bottom_up(parents)
         # From here on a vertex goes by its place in `order`, which keeps memory access nearly

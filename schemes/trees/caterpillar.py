@@ -31,6 +31,7 @@ from labelcheck.schemes.bits import Fields, LabelError, Reader, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
 from labelcheck.schemes.trees.halves import WIDEST_FIELD
+from labelcheck.schemes.trees.locality import in_preorder
 from labelcheck.schemes.trees.rooted import compact, filled
 from labelcheck.schemes.trees.suffix_codes import SuffixReader, code, jump
 
@@ -106,6 +107,9 @@ class Windows:
         return result
 
     def encode(self, tree: Caterpillar) -> list[str]:
+        return in_preorder(self._labels, tree)
+
+    def _labels(self, tree: Caterpillar) -> list[str]:
         if tree.n == 1:
             return ["00"]
         spine, leaf_counts, hosts = spine_and_leaves(tree.parents)

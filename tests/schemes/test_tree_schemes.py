@@ -4,8 +4,9 @@ import random
 import pytest
 
 from labelcheck.generators.models import BinaryTree, Caterpillar, Tree
+from labelcheck.oracles.plain import PlainOracle
 from labelcheck.schemes import LabelError, get
-from labelcheck.schemes.trees import ancestry, binary_recurrence, rooted, suffix_codes
+from labelcheck.schemes.trees import ancestry, binary_recurrence, locality, rooted, suffix_codes
 from labelcheck.schemes.trees.binary_recurrence import recurrence_span, recurrence_width
 
 
@@ -183,3 +184,28 @@ def test_large_trees_get_the_same_labels_from_arrays_as_from_lists(name, monkeyp
     from_lists = get(name).encode(tree)
     monkeypatch.setattr(rooted, "_LARGE", 1)
     assert get(name).encode(tree) == from_lists
+
+
+def shuffled(tree, rng):
+    order = rng.sample(range(tree.n), tree.n)
+    return type(tree)([order.index(tree.parents[v]) if v else -1 for v in order])
+
+
+def test_pointer_doubling_finds_the_preorder():
+    rng = random.Random(2)
+    for n, reach in itertools.product(range(1, 70), (1, 3, 100)):
+        tree = shuffled(
+            Tree([-1, *(rng.randrange(max(0, v - reach), v) for v in range(1, n))]), rng
+        )
+        order = rooted.preorder(rooted.children(tree.parents), tree.root)
+        assert locality.preorder_ranks(tree.parents)[order].tolist() == list(range(n))
+
+
+@pytest.mark.parametrize("name", ["ancestry-classic", "ancestry", "caterpillar", "binary-tree"])
+def test_renumbered_trees_get_right_labels(name, monkeypatch):
+    monkeypatch.setattr(locality, "RENUMBER_FROM", 1)
+    scheme, tree = get(name), shuffled(caterpillar(1, *[0, 1, 1] * 8, 1), random.Random(3))
+    labels, oracle = scheme.encode(tree), PlainOracle(tree, scheme.query)
+    us, vs = zip(*itertools.product(range(tree.n), repeat=2), strict=True)
+    answers = [scheme.decode(labels[u], labels[v]) for u, v in zip(us, vs, strict=True)]
+    assert answers == list(oracle.truths(us, vs))
