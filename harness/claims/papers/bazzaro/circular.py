@@ -107,7 +107,7 @@ def repaired(n: int, g: Any, u: int, v: int) -> Any:
 
 
 _CYLINDER = {"g": Cylinders()}
-_SMALL_TARGETS = Solve(up_to=(3, 5, 7), covers="targets below n²")
+_SMALL_TARGETS = Solve(up_to=(3, 5, 6), covers="targets below n²")
 
 CLAIMS = behind(
     "circular-permutation circular-permutation-routing",

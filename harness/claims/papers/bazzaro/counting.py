@@ -101,7 +101,8 @@ def realizer(bits: str) -> tuple[int, ...]:
 def isomorphic(first: Sequence[int], second: Sequence[int]) -> bool:
     import networkx as nx
 
-    return bool(nx.is_isomorphic(*(Permutation(tuple(it)).to_networkx() for it in (first, second))))
+    one, other = (Permutation(tuple(it)).to_networkx() for it in (first, second))
+    return bool(nx.is_isomorphic(one, other))
 
 
 def pairs_follow_the_bits(s: str) -> bool:
