@@ -20,6 +20,7 @@ from labelcheck.generators.shapes import shapes
 from labelcheck.reports.bound_records import WidestLabel
 
 _LEAST_BORROWER = 16
+_STARTS = (32, 64, 128, CLIMBED_TO)
 _DENSE_DEGREE = 32
 # An instance that costs more than this a vertex is taken to cost quadratically in n.
 _HEAVY = 30
@@ -49,24 +50,26 @@ def ascend(task: Task, seeds: list[Seed], effort: int, one_instance: int) -> Har
     """First lets each size that local search has visited borrow from those beside it."""
     meter = Meter(task)
     climber = Climber(meter, task.rng("ascent"))
-    climber.plant(seeds)
-    climbed = [n for n in task.climbed_sizes() if n > _LEAST_BORROWER]
-    climber.grow(climbed, effort // 4, carry=1)
+    climber.plant(seeds, CLIMBED_TO, effort)
+    if meter.spent < effort:  # or else even one child of each size would cost too much
+        climbed = [n for n in task.climbed_sizes() if n > _LEAST_BORROWER]
+        climber.grow(climbed, effort // 4, carry=1)
+    raced = _raced(_Race(climber, one_instance), meter, effort * 3 // 4)
+    large = list(raced) if task.largest > _STARTS[-1] else []
     rows = [meter.row(meter.widest[n]) for n in task.climbed_sizes() if n in meter.widest]
-    if task.largest > CLIMBED_TO:
-        rows += _raced(_Race(climber, one_instance), meter, effort * 3 // 4)
-    return meter.harvest(rows)
+    return meter.harvest([*rows, *large])
 
 
 def _raced(race: "_Race", meter: Meter, effort: int) -> Iterator[WidestLabel]:
-    costs = [sample.cost // n for n, sample in meter.widest.items() if n >= CLIMBED_TO // 4]
-    affordable = effort // (4 * len(race.runners) * max(costs, default=1))
-    sizes = [n for n in meter.task.sizes() if n >= CLIMBED_TO]
-    sizes[:0] = [n for n in (64, 128) if 2 * n > affordable][:1]
+    """Runs the race, and yields a row for each size past those of local search."""
+    per_vertex = max((sample.cost // n for n, sample in meter.widest.items()), default=1)
+    affordable = effort // (2 * len(race.runners) * per_vertex)
+    start = max((n for n in _STARTS if n <= affordable), default=_STARTS[0])
+    sizes = [n for n in meter.task.sizes() if n >= start]
     stop, before = meter.spent + effort, 0
     for i, n in enumerate(sizes):
-        race.run(n, (stop - meter.spent) // (len(sizes) - i), everyone=i == 0)
-        if n in race.widest:
+        race.run(n, (stop - meter.spent) // (len(sizes) - i), before, everyone=i == 0)
+        if n > CLIMBED_TO and n in race.widest:
             sample, recipe = race.widest[n]
             # Otherwise the figure would show the budget's limit, and not the scheme's.
             if sample.width >= before or not race.cut_short or (sample.slack or 0) < 0:
@@ -92,11 +95,15 @@ class _Race:
         ]
         self.runners = [_Runner(method) for method in methods]
 
-    def run(self, n: int, effort: int, everyone: bool) -> None:
-        meter, stop = self._meter, self._meter.spent + effort
+    def run(self, n: int, effort: int, before: int, everyone: bool) -> None:
+        """The leader may spend what one instance may, and so may others together for as long as
+        nothing has reached `before`, the widest at a smaller size."""
+        meter, start = self._meter, self._meter.spent
         results: list[tuple[_Runner, Sample]] = []
         for runner in sorted(self.runners, key=lambda it: it.behind):
-            allowed = stop - meter.spent if results else max(effort, self._one_instance)
+            caught_up = any(sample.width >= before for _, sample in results)
+            allowed = start + (effort if caught_up else max(effort, self._one_instance))
+            allowed -= meter.spent
             if meter.halted or (runner.expected_cost(n) > allowed and not everyone):
                 self.cut_short |= not results
             elif sample := self._try(runner.method, n):
@@ -107,7 +114,9 @@ class _Race:
                 self.runners.remove(runner)
         widest = max((sample.width for _, sample in results), default=0)
         for runner, sample in results:
-            runner.behind = widest - sample.width, sample.cost // n
+            # Of equals, a shape is likelier than an enlargement to keep its lead.
+            enlarges = not runner.method.starts_anew
+            runner.behind = max(widest, before) - sample.width, enlarges, sample.cost // n
 
     def _try(self, method: Method, n: int) -> Sample | None:
         model, recipe, focus = None, self._blank, 0

@@ -1,6 +1,7 @@
 """Local search: keeps the best instance of each size under each guide, and breeds from them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, zip_longest
 from random import Random
 from typing import Any
 
@@ -25,13 +26,16 @@ class Climber:
         for n in sorted(self._elites) if sizes is None else sizes:
             yield from (sample for _, sample in self._elites.get(n, ()))
 
-    def top(self, n: int) -> int | None:
-        return max((sample.top for sample in self.elites([n])), default=None)
-
-    def plant(self, seeds: Sequence[Seed]) -> None:
-        for start in range(0, len(seeds), _BROOD):
-            batch = seeds[start : start + _BROOD]
-            self.offer([Candidate(from_json(it.instance), it.origin) for it in batch])
+    def plant(self, seeds: Sequence[Seed], near: int, effort: int) -> None:
+        """Encode seeds while the effort lasts: the best of each size first, nearest first."""
+        by_size: dict[int, list[Seed]] = {}
+        for seed in sorted(seeds, key=lambda it: abs(it.n - near)):
+            by_size.setdefault(seed.n, []).append(seed)
+        stop = self.meter.spent + effort
+        for seed in filter(None, chain.from_iterable(zip_longest(*by_size.values()))):
+            self.offer([Candidate(from_json(seed.instance), seed.origin)])
+            if self.meter.spent >= stop:
+                return
 
     def offer(self, candidates: Sequence[Candidate]) -> list[Sample | None]:
         samples = self.meter.measure(candidates)

@@ -101,7 +101,6 @@ def _tightness(series: Series, rival: Series | None) -> Tightness:
         leading_term=about.leading_term if is_label else "",
         simple=rival.task.subject.name if rival else "",
         findings=series.findings,
-        expected_failure=subject.known_defect,
         gaps=series.gaps,
         instances=series.encoded,
         left_out=series.left_out,

@@ -33,7 +33,7 @@ class Budget(NamedTuple):
 
 
 BUDGETS: dict[Profile, Budget] = {
-    "quick": Budget(200_000, extra_rounds=0, one_instance=30_000, largest=1024, dense_to=256),
+    "quick": Budget(180_000, extra_rounds=0, one_instance=30_000, largest=1024, dense_to=256),
     "ci": Budget(2_000_000, extra_rounds=5, one_instance=400_000, largest=4096, dense_to=512),
     "deep": Budget(
         8_000_000, extra_rounds=8, one_instance=20_000_000, largest=2**20, dense_to=2048

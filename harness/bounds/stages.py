@@ -17,9 +17,9 @@ def try_shapes(task: Task, above: int, effort: int) -> Harvest:
     climber = Climber(meter, task.rng("shapes"))
     blank, names = Recipe(task.family, task.connected), list(shapes(task.family))
     sizes = [n for n in task.climbed_sizes() if n > above]
-    first = [n for n in (8, 16, 32, 64, 100, task.largest) if n in sizes and n < 256]
-    for n in dict.fromkeys([*first, *sizes]):
-        if n not in first and meter.spent >= effort:
+    always = [n for n in (16, min(64, task.largest)) if n in sizes]
+    for n in dict.fromkeys([*always, *(n for n in (100, 32) if n in sizes), *sizes]):
+        if n not in always and meter.spent >= effort:
             break
         for start in range(0, len(names), _BATCH):
             steps = [Step(Method("shape", name), n) for name in names[start : start + _BATCH]]
@@ -31,7 +31,7 @@ def grow(task: Task, seeds: list[Seed], above: int, effort: int) -> Harvest:
     """Grow the widest instances a few vertices at a time, improving them at every size."""
     meter = Meter(task)
     climber = Climber(meter, task.rng("grow"))
-    climber.plant(seeds)
+    climber.plant(seeds, above, effort // 2)
     climber.grow([n for n in task.rungs() if n > above], effort)
     return meter.harvest(seeds=climber.elites())
 
@@ -40,7 +40,7 @@ def pursue(task: Task, seeds: list[Seed], n: int, effort: int, serial: int) -> H
     """Climb at one size. Without seeds this is a restart."""
     meter, rng = Meter(task), task.rng("pursue", n, serial)
     climber = Climber(meter, rng, (*GUIDES, field_value(rng)))
-    climber.plant(seeds)
+    climber.plant(seeds, n, effort)
     if seeds:
         climber.climb(n, effort)
     else:

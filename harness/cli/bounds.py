@@ -15,12 +15,18 @@ def bounds(
     from labelcheck import schemes
     from labelcheck.bounds.job import bounds_job
     from labelcheck.bounds.recipes import spelled_out
+    from labelcheck.gates.keeping import kept_row
 
     campaign = Campaign(options, ["bounds", *(subjects or ()), *param_words(param)])
     working = [name for name, scheme in schemes.catalogue().items() if not scheme.about.defect]
     loaded = load_subjects(subjects or working, param, campaign.settings)
-    jobs = [bounds_job(subject, campaign.settings) for subject in campaign.share(loaded)]
+    searched = campaign.share(loaded)
+    jobs = [bounds_job(subject, campaign.settings) for subject in searched]
     reports = campaign.run(jobs, [subject.key for subject in loaded])
     rows = spelled_out([row for it in reports for row in it.rows], _MOST_VERTICES_SPELLED_OUT)
-    tightness = [series for it in reports for series in it.tightness]
+    tightness = [
+        kept_row(series, subject)
+        for subject, report in zip(searched, reports, strict=True)
+        for series in report.tightness
+    ]
     campaign.finish(campaign.result(bounds=rows, tightness=tightness))
