@@ -1,5 +1,15 @@
-"""The statements of freedman."""
+"""Freedman, Gawrychowski, Nicholson and Weimann, "Optimal distance labeling schemes for trees"."""
 
-from labelcheck.claims import Claim
+from labelcheck.claims.papers.freedman import (
+    approximate,
+    arrays,
+    bounded,
+    identifiers,
+    lower_bounds,
+    preliminaries,
+    theorems,
+    universal,
+)
 
-CLAIMS: list[Claim] = []
+_SECTIONS = (theorems, preliminaries, arrays, universal, lower_bounds, identifiers, bounded)
+CLAIMS = [claim for section in (*_SECTIONS, approximate) for claim in section.CLAIMS]
