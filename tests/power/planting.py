@@ -1,0 +1,77 @@
+"""Changed copies of the built-in schemes, which the harness loads as it would a user's."""
+
+import re
+import tempfile
+import tomllib
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from labelcheck.schemes import catalogue
+from support import ROOT
+
+SOURCE = ROOT / "schemes"
+SOUND = [name for name, scheme in catalogue().items() if not scheme.about.defect]
+KINDS = ("off by one", "narrow field", "dropped case", "assumption", "overflow", "too wide")
+LARGE = 64
+
+# The harness itself runs these, so a copy of a scheme goes on using the originals.
+_INTERFACE = ("__init__.py", "builtin.py", "contract.py", "formula.py", "rows.py")
+_COPIED_IMPORT = re.compile(r"\blabelcheck\.schemes\.(?!contract|formula|rows)")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fault:
+    """`old` becomes `new` in `module`. No instance below `least_n` can show it, `because`."""
+
+    name: str
+    kind: str
+    module: str
+    old: str
+    new: str
+    least_n: int = 1
+    because: str = ""
+
+    @property
+    def scheme(self):
+        return self.name.partition("/")[0]
+
+    def changed_source(self):
+        source = (SOURCE / self.module).read_text()
+        if (count := source.count(self.old)) != 1:
+            raise ValueError(f"{self.name}: {self.module} holds {self.old!r} {count} times")
+        return source.replace(self.old, self.new)
+
+
+FAULTS = {
+    name: Fault(name=name, **fields)
+    for table in sorted(Path(__file__).with_name("faults").glob("*.toml"))
+    for name, fields in tomllib.loads(table.read_text()).items()
+}
+
+
+def modules():
+    """The files that hold encoders, decoders and bounds, relative to schemes/."""
+    names = (path.relative_to(SOURCE).as_posix() for path in SOURCE.rglob("*.py"))
+    return sorted(name for name in names if name not in _INTERFACE)
+
+
+@contextmanager
+def planted(scheme, module, source):
+    """The subject `file.py:variable` of the scheme, with `source` in place of `module`."""
+    with tempfile.TemporaryDirectory(prefix="labelcheck-planted-") as folder:
+        for name in modules():
+            text = source if name == module else (SOURCE / name).read_text()
+            copy = Path(folder, "planted", name)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_text(_COPIED_IMPORT.sub("planted.", text))
+        subject = Path(folder, "subject.py")
+        subject.write_text(
+            f"from planted.{_package_of(scheme)} import SCHEMES\n"
+            f"(scheme,) = (it for it in SCHEMES if it.name == {scheme!r})\n"
+        )
+        yield f"{subject}:scheme"
+
+
+def _package_of(scheme):
+    return catalogue()[scheme].encode.__module__.split(".")[2]
