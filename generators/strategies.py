@@ -76,6 +76,8 @@ def _neighbours(reach: int) -> st.SearchStrategy[list[int]]:
 
 
 def _clique_parts(reach: int) -> st.SearchStrategy[tuple[int, int]]:
+    if reach == 8:  # nearly all of a recent clique, since random masks never make a dense graph
+        return st.tuples(_naturals(1), st.integers(-2, -1))
     return st.tuples(_signed(reach), st.one_of(_signed(1), _signed(1 << min(reach, 16))))
 
 

@@ -27,7 +27,7 @@ class BoundsReport(NamedTuple):
 
 def bounds_job(subject: Subject, settings: Settings) -> Job[BoundsReport]:
     tasks, simple = tasks_for(subject, settings), _simple_scheme(subject)
-    rivals = [simple and _rival(task, simple) for task in tasks]
+    rivals = [_rival(task, simple) if simple else None for task in tasks]
     searched = yield from together([Series(it).search() for it in [*tasks, *filter(None, rivals)]])
     ours, theirs = searched[: len(tasks)], iter(searched[len(tasks) :])
     return BoundsReport(

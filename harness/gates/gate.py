@@ -40,7 +40,8 @@ class Gate:
         run, rows = result.run, result.tightness or []
         updating = self._update and run.complete
         entries = list(self._baseline.subjects)
-        checks, changes = [], []
+        checks = []
+        changes: list[Change] = []
         for subject, check in zip(subjects, result.checks, strict=True):
             entry = self._baseline.entry_for(subject)
             measured = widths.get(subject.spec, Widths([], [], []))

@@ -27,7 +27,8 @@ def certify(models: Iterable[Model], query: str, problem: Problem, labeling: Lab
     for answers, labels in zip(problem.members, labeling, strict=True):
         for (u, a), (v, b) in product(enumerate(labels), repeat=2):
             decoder[a][b] = answers[u][v]
-    classes, examples = Classes(problem.members), {}
+    classes = Classes(problem.members)
+    examples: dict[int, Json] = {}
     replayed: set[Matrix] = set()
     for model in models:
         if (truth := true_answers(model, query)) in replayed:

@@ -1,6 +1,6 @@
 """The explicit graph of a model, in time near its size, as arrays of neighbours."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 
 import numpy as np
@@ -26,6 +26,7 @@ class TooManyEdges(ValueError):
 def edge_array(model: Model) -> Array:
     """Each edge once, as the rows of an array."""
     n = model.n
+    lister: Callable[[Array, Array, Array], int]
     match model:
         case Tree(parents):
             edges = np.stack([np.arange(n), np.array(parents)], axis=1)

@@ -114,7 +114,7 @@ class FastOracle:
     def landmarks(self) -> list[int]:
         """Vertices at the extremes: far ends, highest and lowest degree, the deepest."""
         degrees = np.diff(self._starts)
-        places = [0, len(degrees) - 1, degrees.argmax(), degrees.argmin()]
+        places: list[int | np.integer] = [0, len(degrees) - 1, degrees.argmax(), degrees.argmin()]
         if self.query in _ROOTED:
             places.append(self._depths.argmax())
         else:

@@ -135,7 +135,9 @@ def _ports(v: int, row: Any) -> list[int]:
 
 def to_answers(query: str, answers: list[Any]) -> list[Any]:
     """Answers as plain values, so that True never passes for 1, nor 2.0 for 2."""
-    plain = {bool} if query in ("adjacency", "ancestry") else {type(None), int}
+    plain: set[type] = {type(None), int}
+    if query in ("adjacency", "ancestry"):
+        plain = {bool}
     if query in ("nca", "level-ancestor"):
         plain = {type(None), str}
     if set(map(type, answers)) <= plain:

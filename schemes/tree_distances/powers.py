@@ -61,4 +61,4 @@ def powers_for(eps: Fraction) -> Powers:
     """An eps above 2 is served as 2."""
     if not eps > 0:
         raise ValueError(f"eps must be positive, not {eps}")
-    return Powers(1 + Fraction(min(eps, 2)) / 2)
+    return Powers(1 + min(Fraction(eps), Fraction(2)) / 2)

@@ -45,7 +45,7 @@ def test_thin_and_dense_members_are_both_drawn(family):
     def first(condition):
         unshrunk = settings(QUICK, max_examples=500, phases=[Phase.generate])
         strategy = instances(family, min_n=12, max_n=24, connected=True)
-        return find(strategy, lambda m: condition(m.to_networkx()), settings=unshrunk)
+        return find(strategy.map(lambda m: m.to_networkx()), condition, settings=unshrunk)
 
     assert nx.diameter(first(lambda graph: nx.diameter(graph) >= 10)) >= 10
     assert nx.density(first(lambda graph: nx.density(graph) > 0.5)) > 0.5

@@ -27,7 +27,7 @@ def test_a_wrong_answer_has_everything_needed_to_follow_it():
         "label of 1 depth=01 post=0011 (6 bits)",
         "label of 2 depth=10 post=1100 (6 bits)",
         "message Look.",
-        "minimal yes: no smaller member of the family fails",
+        "minimal yes: no smaller member of the family fails this way",
         f"replay {REPLAY}",
     ]
 

@@ -15,7 +15,8 @@ def decoder(a, b):
 def lenient(a, b):
     return a == b or (a in TABLE and decoder(a, b))
 def unpack(label):
-    return [int(TABLE[label][:len(TABLE[label]) // 2], 2), int(TABLE[label][len(TABLE[label]) // 2:], 2)]
+    bits = TABLE[label]
+    return [int(bits[:len(bits) // 2], 2), int(bits[len(bits) // 2:], 2)]
 def kernel(a, b):
     return a[0] <= b[0] <= a[1]
 """
@@ -40,7 +41,7 @@ def test_the_sweep_alone_does_not_pass_a_global(tmp_path):
     "body",
     [
         "SEEN.append(a); return decode(a, b) != (len(SEEN) % 50 == 0)",
-        "SEEN.append(a); return decode(SEEN[-2] if len(SEEN) > 1 and len(SEEN[-2]) == len(a) else a, b)",
+        "SEEN.append(a); was = SEEN[-2:][0]; return decode(was if len(was) == len(a) else a, b)",
         "return decode(a, b) != (os.urandom(1)[0] < 9)",
     ],
 )

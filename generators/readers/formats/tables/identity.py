@@ -25,13 +25,14 @@ def same_vertices(source: Source, first_lines: dict[str, int]) -> dict[str, str]
             cause = f"{quoted(name)} is a spreadsheet's error, not a vertex"
             raise source.error(first_lines[name], cause)
     three_decimals = all(name.endswith(".000") for name in odd)
-    values = {name: _whole_number(name, three_decimals) for name in odd}
-    words = [name for name, value in values.items() if value is None]
+    read = {name: _whole_number(name, three_decimals) for name in odd}
+    values = {name: value for name, value in read.items() if value is not None}
+    words = [name for name in read if name not in values]
     if words:
         _point_out_slips(source, first_lines, words)
         return {}
     spelling = {value: value for value in values.values() if value in first_lines}
-    same = {name: spelling.setdefault(value, name) or name for name, value in values.items()}
+    same = {name: spelling.setdefault(value, name) for name, value in values.items()}
     same = {name: usual for name, usual in same.items() if name != usual}
     for name, usual in list(same.items())[:1]:
         source.notices.append(f"numbers such as {quoted(name)} and {quoted(usual)} are one vertex")

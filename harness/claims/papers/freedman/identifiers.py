@@ -188,7 +188,7 @@ CLAIMS = behind(
         ),
         defect=Defect(
             "breaks-scheme",
-            "When the residues agree or wrap round, t is not positive, and no gap is stored for it.",
+            "When the residues agree or wrap round, t is not positive, and has no stored gap.",
             "freedman/lemma-4.5",
         ),
     ),
