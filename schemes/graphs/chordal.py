@@ -30,12 +30,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from labelcheck.generators.models import Chordal
+from labelcheck.schemes.assembly import parsed_by, printed_form
 from labelcheck.schemes.bits import LabelError, Reader, ceil_lg, fixed, gamma
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.graphs.condition import half_vectors
 from labelcheck.schemes.graphs.inputs import neighbour_lists
 from labelcheck.schemes.graphs.tree_model import TreeModel, tree_models
-from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
 from labelcheck.schemes.intervals.distance_tree import postorder, subtree_sizes
 from labelcheck.schemes.intervals.ranks import rank_code, ranks_by_size, read_rank
 from labelcheck.schemes.rows import NONE, Row

@@ -21,11 +21,11 @@ Source: pruned landmark labeling, which is not from the five papers; see `landma
 from operator import lt
 
 from labelcheck.generators.models import Graph
+from labelcheck.schemes.assembly import parsed_by
 from labelcheck.schemes.bits import LabelError, Reader, gamma
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.graphs.inputs import neighbour_lists
 from labelcheck.schemes.graphs.landmarks import Hubs, landmark_order, pruned_searches
-from labelcheck.schemes.intervals.assembly import parsed_by
 from labelcheck.schemes.rows import NONE, Row
 
 MAX_N = 20_000

@@ -25,10 +25,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from labelcheck.generators.models import CircularArc
+from labelcheck.schemes.assembly import parsed_by, printed_form
 from labelcheck.schemes.bits import LabelError, Reader
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import tight
-from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
 from labelcheck.schemes.intervals.distance_tree import forest_of_sorted, sorted_ends
 from labelcheck.schemes.intervals.triples import ROW_LENGTH, steps
 from labelcheck.schemes.rows import Row

@@ -15,10 +15,10 @@ tests post(v) <= post(last(u)), since v may be last(u) itself.
 from functools import partial
 
 from labelcheck.generators.models import Interval
+from labelcheck.schemes.assembly import printed_form
 from labelcheck.schemes.bits import Fields, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
-from labelcheck.schemes.intervals.assembly import printed_form
 from labelcheck.schemes.intervals.distance_tree import (
     by_vertex,
     distance_forest,

@@ -22,10 +22,10 @@ from collections.abc import Callable
 from functools import partial
 
 from labelcheck.generators.models import Interval
+from labelcheck.schemes.assembly import printed_form
 from labelcheck.schemes.bits import Fields, LabelError, ceil_lg, fixed
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
-from labelcheck.schemes.intervals.assembly import printed_form
 from labelcheck.schemes.intervals.connected import LAST_DEFECT, LOWER_BOUND, STRICT_DEFECT
 from labelcheck.schemes.intervals.distance_tree import (
     by_vertex,

@@ -14,9 +14,9 @@ With keys lambda LEVEL + sigma, that is their difference over LEVEL, rounded up.
 """
 
 from labelcheck.generators.models import ProperInterval
+from labelcheck.schemes.assembly import parsed_by
 from labelcheck.schemes.bits import Reader, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
-from labelcheck.schemes.intervals.assembly import parsed_by
 from labelcheck.schemes.intervals.distance_tree import by_vertex, distance_forest
 from labelcheck.schemes.intervals.triples import LEVEL, MAX_WIDTH, field_width
 from labelcheck.schemes.rows import Row

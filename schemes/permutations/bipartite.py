@@ -15,10 +15,9 @@ port as if it were smallest.
 """
 
 from labelcheck.generators.models import BipartitePermutation
+from labelcheck.schemes.assembly import printed_form, routing_parsed_by
 from labelcheck.schemes.bits import LabelError, Reader, ceil_lg, fixed
 from labelcheck.schemes.contract import About, Routing, Scheme
-from labelcheck.schemes.intervals.assembly import printed_form
-from labelcheck.schemes.permutations.assembly import routing_parsed_by
 from labelcheck.schemes.permutations.extremes import component_ranges, find_extremes
 from labelcheck.schemes.rows import NONE, Row
 

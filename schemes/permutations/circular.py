@@ -22,9 +22,9 @@ the two labels may differ in length, and a header parts them.
 from collections.abc import Sequence
 
 from labelcheck.generators.models import CircularPermutation
+from labelcheck.schemes.assembly import parsed_by, printed_form
 from labelcheck.schemes.bits import LabelError, Reader, gamma
 from labelcheck.schemes.contract import About, Scheme
-from labelcheck.schemes.intervals.assembly import parsed_by, printed_form
 from labelcheck.schemes.permutations.decoder import FAR, SLOTS, distance
 from labelcheck.schemes.permutations.distance import LOWER_BOUND, label_permutation
 from labelcheck.schemes.permutations.distance import read as read_copy

@@ -22,11 +22,10 @@ Departures: those of `circular` and `routing`.
 """
 
 from labelcheck.generators.models import CircularPermutation
+from labelcheck.schemes.assembly import printed_form, routing_parsed_by
 from labelcheck.schemes.bits import LabelError, Reader, gamma
 from labelcheck.schemes.contract import About, Routing, Scheme
-from labelcheck.schemes.intervals.assembly import printed_form
 from labelcheck.schemes.permutations import circular
-from labelcheck.schemes.permutations.assembly import routing_parsed_by
 from labelcheck.schemes.permutations.decoder import FAR, HOPS, SLOTS, distance, first_hop
 from labelcheck.schemes.permutations.extremes import find_extremes
 from labelcheck.schemes.permutations.neighbours import (

@@ -24,9 +24,9 @@ has no component field, and the others' is never a multiple of 9 bits long, whic
 from collections.abc import Sequence
 
 from labelcheck.generators.models import Permutation
+from labelcheck.schemes.assembly import parsed_by
 from labelcheck.schemes.bits import LabelError, Reader, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
-from labelcheck.schemes.intervals.assembly import parsed_by
 from labelcheck.schemes.intervals.distance_tree import distance_forest
 from labelcheck.schemes.intervals.ranks import rank_code, ranks_by_size, read_rank
 from labelcheck.schemes.permutations.decoder import FAR, KEY_SHIFT, SLOTS, distance

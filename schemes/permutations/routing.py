@@ -19,9 +19,9 @@ Neighbours are kept in a sorted list, where the paper leaves the mapping open.
 """
 
 from labelcheck.generators.models import Permutation
+from labelcheck.schemes.assembly import routing_parsed_by
 from labelcheck.schemes.bits import Reader
 from labelcheck.schemes.contract import About, Routing, Scheme
-from labelcheck.schemes.permutations.assembly import routing_parsed_by
 from labelcheck.schemes.permutations.decoder import FAR, HOPS, SLOTS, X, distance, first_hop
 from labelcheck.schemes.permutations.distance import PERMUTATION, label_permutation, read
 from labelcheck.schemes.permutations.extremes import component_ranges, find_extremes

@@ -27,6 +27,7 @@ from dataclasses import replace
 from functools import partial
 
 from labelcheck.generators.models import Tree
+from labelcheck.schemes.assembly import printed_form
 from labelcheck.schemes.bits import Fields, Reader, delta
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
@@ -34,7 +35,6 @@ from labelcheck.schemes.tree_distances.binarise import binarise
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.integers import read_number
 from labelcheck.schemes.tree_distances.nca import nca_labels, read_nca, shared_light_depth
-from labelcheck.schemes.tree_distances.printed import printed_form
 
 
 def encode(
@@ -124,14 +124,16 @@ SCHEMES = (
     HALF,
     printed_form(
         _BINARISED,
-        "",
+        "printed",
         MINUS_ONE,
         encode=partial(encode, binarised=True, inorder=True, halving=True),
     ),
-    printed_form(_BINARISED, "minus-one", MINUS_ONE, encode=partial(encode, binarised=True)),
+    printed_form(
+        _BINARISED, "printed-minus-one", MINUS_ONE, encode=partial(encode, binarised=True)
+    ),
     printed_form(
         HALF,
-        "inorder",
+        "printed-inorder",
         "Domination by inorder, applied to vertices other than the leaves of a binarised tree, "
         "lets a heavy path dominate subtrees that hang from it.",
         encode=partial(encode, inorder=True),

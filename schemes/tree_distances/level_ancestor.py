@@ -22,6 +22,7 @@ from collections.abc import MutableSequence
 from functools import partial
 
 from labelcheck.generators.models import Tree
+from labelcheck.schemes.assembly import printed_form
 from labelcheck.schemes.bits import Fields, LabelError, Reader, delta, gamma
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import NONE, Row
@@ -29,7 +30,6 @@ from labelcheck.schemes.tree_distances.alphabetic import code_bits, delimited, r
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.integers import read_number, read_width
 from labelcheck.schemes.tree_distances.nca import code_strings
-from labelcheck.schemes.tree_distances.printed import printed_form
 
 # A row is k, the depth, then three slots to a light edge: its heavy code, its light code and the
 # depth of the head below it. The printed form's row ends in one more heavy code.
@@ -134,7 +134,7 @@ SCHEMES = (
     LEVEL_ANCESTOR,
     printed_form(
         LEVEL_ANCESTOR,
-        "",
+        "printed",
         "Section 3.6 truncates the head's nca label, which gives the label of the head's parent "
         "where that of the parent's head is needed.",
         encode=partial(encode, head_codes=1),

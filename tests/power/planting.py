@@ -6,6 +6,7 @@ import tomllib
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from random import Random
 
 from labelcheck.schemes import catalogue
 from support import ROOT
@@ -75,3 +76,15 @@ def planted(scheme, module, source):
 
 def _package_of(scheme):
     return catalogue()[scheme].encode.__module__.split(".")[2]
+
+
+def some_questions(scheme, model, params, most):
+    """What the decoder is asked: on every pair of the instance, or on `most` of them."""
+    encoded = scheme.encode(model, **params)
+    firsts, seconds = (
+        (encoded.tables, encoded.labels) if scheme.query == "routing" else [encoded] * 2
+    )
+    if scheme.query == "level-ancestor":
+        seconds = range(model.n)
+    chosen = Random(0).sample(range(model.n**2), min(most, model.n**2))
+    return [(firsts[it // model.n], seconds[it % model.n]) for it in chosen]

@@ -35,6 +35,7 @@ A query takes O(min(k, lg n)) steps, not O(1).
 
 from functools import partial
 
+from labelcheck.schemes.assembly import printed_form
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.tree_distances.bounded.decoder import (
     common_path,
@@ -48,7 +49,6 @@ from labelcheck.schemes.tree_distances.bounded.identifiers import (
     candidate_steps,
     printed_candidate_steps,
 )
-from labelcheck.schemes.tree_distances.printed import printed_form
 
 BOUNDED = Scheme(
     name="k-distance",
@@ -76,7 +76,7 @@ SCHEMES = (
     BOUNDED,
     printed_form(
         BOUNDED,
-        "",
+        "printed",
         "Section 4.3's labels show neither the common heavy path nor the distance to the top "
         "significant ancestor, so no decoder can be right; its decoder also has two slips.",
         encode=partial(encode, path_ids=False, omitted=1),
@@ -86,19 +86,19 @@ SCHEMES = (
     ),
     printed_form(
         BOUNDED,
-        "residue",
+        "printed-residue",
         "Lemma 4.5 sets t = j' - i', which is not in 1..k when the residues wrap round or agree.",
         kernel=kernel_from(common_path, printed_candidate_steps),
     ),
     printed_form(
         BOUNDED,
-        "alpha",
+        "printed-alpha",
         "Section 4.3 returns |α - β|, but α is measured from the head and β from its parent.",
         unpack=partial(unpack, offset_error=1),
     ),
     printed_form(
         BOUNDED,
-        "top-distance",
+        "printed-top-distance",
         "Section 4.3 does not store the distance to the top significant ancestor, which its "
         "decoder needs.",
         encode=partial(encode, omitted=1),
@@ -107,7 +107,7 @@ SCHEMES = (
     ),
     printed_form(
         BOUNDED,
-        "common-path",
+        "printed-common-path",
         "Section 4.3's identifiers do not show whether two significant ancestors lie on one "
         "heavy path.",
         encode=partial(encode, path_ids=False),

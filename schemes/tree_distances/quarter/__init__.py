@@ -38,9 +38,9 @@ a query takes O(lg n) steps: Section 3.4's tables of offsets are left out.
 
 from functools import partial
 
+from labelcheck.schemes.assembly import printed_form
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.tree_distances.half import HALF, MINUS_ONE
-from labelcheck.schemes.tree_distances.printed import printed_form
 from labelcheck.schemes.tree_distances.quarter.decoder import as_suffix, fields, kernel, unpack
 from labelcheck.schemes.tree_distances.quarter.encoder import encode
 
@@ -75,23 +75,23 @@ SCHEMES = (
     QUARTER,
     printed_form(
         QUARTER,
-        "",
+        "printed",
         "Section 3 subtracts 1 for an edge that may weigh 0, reads the accumulators from the "
         "wrong end, and sums to the depth of the wrong head.",
         encode=partial(encode, minus_one=True, upper_head=True),
         unpack=partial(unpack, align=as_suffix),
     ),
-    printed_form(QUARTER, "minus-one", MINUS_ONE, encode=partial(encode, minus_one=True)),
+    printed_form(QUARTER, "printed-minus-one", MINUS_ONE, encode=partial(encode, minus_one=True)),
     printed_form(
         QUARTER,
-        "suffix",
+        "printed-suffix",
         "Section 3.2 appends bits to accumulators, then calls the dominating vertex's a suffix "
         "of the other's; it is a prefix.",
         unpack=partial(unpack, align=as_suffix),
     ),
     printed_form(
         QUARTER,
-        "head",
+        "printed-head",
         "Section 3.3 sums to the depth of head(u'), above the light edge, where Lemma 3.1 needs "
         "that of head(v'), below it.",
         encode=partial(encode, upper_head=True),
