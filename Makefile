@@ -5,7 +5,7 @@ LABELCHECK := $(BIN)/labelcheck
 BASELINE := tests/baseline.json
 SCHEMES = $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*catalogue())")
 
-.PHONY: audit test lint gate baseline deep bench docs
+.PHONY: audit test lint gate baseline faults mutants bench deep docs
 
 # The main job on the quick profile; writes labelcheck-report/report.html.
 audit: $(VENV)/.core
@@ -21,7 +21,7 @@ lint: $(VENV)/.dev
 	rm -rf build/typed && mkdir -p build/typed
 	cp -R harness build/typed/labelcheck
 	cp -R generators reports schemes build/typed/labelcheck/
-	MYPYPATH=build/typed $(BIN)/mypy build/typed/labelcheck benchmarks
+	MYPYPATH=build/typed $(BIN)/mypy build/typed/labelcheck benchmarks docs/refresh.py
 
 # Every built-in scheme against the committed verdicts and widths.
 gate: $(VENV)/.core
@@ -29,6 +29,20 @@ gate: $(VENV)/.core
 
 baseline: $(VENV)/.core
 	$(LABELCHECK) check $(SCHEMES) --profile quick --baseline $(BASELINE) --update-baseline
+
+faults: $(VENV)/.dev
+	PYTHONPATH=tests $(BIN)/python -m power.run_faults
+
+mutants: $(VENV)/.dev
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[mutation]"
+	PYTHONPATH=tests $(BIN)/python -m power.run_mutants
+
+bench: $(VENV)/.dev
+	for part in sweep encoding runs reading; do $(BIN)/python -m benchmarks.$$part || exit; done
+
+docs: $(VENV)/.core
+	$(BIN)/python -m labelcheck.claims.errata docs/errata.md
+	$(BIN)/python docs/refresh.py
 
 deep: $(VENV)/.core
 	$(LABELCHECK) audit --profile deep --resume

@@ -2,17 +2,15 @@
 
 import sys
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from labelcheck.errors import UsageError
 from labelcheck.generators.models import Model
-from labelcheck.running.fingerprint import digest
 from labelcheck.running.serve import describe_error
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params, Scheme
 from labelcheck.schemes.rows import RowDecoder
-from labelcheck.subjects.importing import imported_files, load_scheme
+from labelcheck.subjects.importing import load_scheme, with_sources
 from labelcheck.subjects.replies import (
     Failure,
     Labeling,
@@ -41,16 +39,8 @@ def describe(spec: str, code: PythonCode) -> Subject | str:
         return str(error)
     except BaseException as error:
         return describe_error(error)
-    files = [file for file in imported_files(before) if file.is_file()]
-    root, libraries = Path(code.root), (sys.prefix, sys.base_prefix)
-    sources = tuple(
-        (str(file.relative_to(root)), file.read_bytes())
-        for file in files
-        if file.is_relative_to(root) and "site-packages" not in file.relative_to(root).parts
-    )
-    elsewhere = [file.read_bytes() for file in files if not str(file).startswith(libraries)]
-    subject = Subject.of(scheme, spec, replace(code, sources=sources))
-    return replace(subject, code=digest(code.pickled, sources, *elsewhere))
+    code, fingerprint = with_sources(code, before)
+    return replace(Subject.of(scheme, spec, code), code=fingerprint)
 
 
 def load(key: str, locator: BuiltIn | PythonCode) -> None:

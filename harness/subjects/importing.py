@@ -70,7 +70,7 @@ def _root_with_sources(code: PythonCode) -> Path:
 
 def with_sources(code: PythonCode, before: set[str]) -> tuple[PythonCode, str]:
     """The code with the files that loading it read since `before`, and a digest of them."""
-    files = [file for file in imported_files(before) if file.is_file()]
+    files = [file for file in _imported_files(before) if file.is_file()]
     root, libraries = Path(code.root), (sys.prefix, sys.base_prefix)
     sources = tuple(
         (str(file.relative_to(root)), file.read_bytes())
@@ -81,7 +81,7 @@ def with_sources(code: PythonCode, before: set[str]) -> tuple[PythonCode, str]:
     return replace(code, sources=sources), digest(code.pickled, sources, *elsewhere)
 
 
-def imported_files(before: set[str]) -> list[Path]:
+def _imported_files(before: set[str]) -> list[Path]:
     """The source files of the modules imported since `before`, labelcheck's own aside."""
     files = (
         getattr(module, "__file__", None)

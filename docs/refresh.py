@@ -1,0 +1,78 @@
+"""Rewrite the parts of the docs that come from the code: `python docs/refresh.py [RESULT]`.
+
+RESULT is a saved `bounds` or `audit` run, from which the tightness table is made.
+"""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from labelcheck.reports.files import write_atomically
+from labelcheck.reports.result import Result, load_result, result_schema
+from labelcheck.reports.tables import tightness_table
+from labelcheck.schemes import catalogue
+from labelcheck.subjects import load_subject
+
+DOCS = Path(__file__).parent
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [columns, ["---"] * len(columns), *rows]
+    return "".join(f"| {' | '.join(it.replace('|', '∣') for it in line)} |\n" for line in lines)
+
+
+def as_code(bound: str | None) -> str:
+    return "none" if bound is None else bound if bound.endswith(".") else f"`{bound}`"
+
+
+def schemes_table() -> str:
+    rows = [
+        (
+            f"`{it.name}`",
+            f"{it.family}{' (connected)' * it.connected}, {it.query}",
+            it.about.source,
+            it.about.claimed,
+            as_code(it.bound) + (f"; tables {as_code(it.table_bound)}" if it.table_bound else ""),
+            it.about.departures,
+        )
+        for it in map(load_subject, catalogue())
+        if not it.known_defect
+    ]
+    return table(("Scheme", "Family, query", "Source", "Claimed", "Our bound", "Departures"), rows)
+
+
+def printed_table() -> str:
+    forms = ((f"`{name}`", it.about.defect) for name, it in catalogue().items() if it.about.defect)
+    return table(("Printed form", "Defect"), forms)
+
+
+def widths_table(result: Result) -> str:
+    full = tightness_table(result, formulas=True)
+    kept = [i for i, name in enumerate(full.columns) if name != "explicit bound"]
+    rows = ([cells[i].replace("*", "\\*") for i in kept] for _, cells in full.rows)
+    return table([full.headings[i] for i in kept], rows)
+
+
+def filled(page: str, **tables: str) -> str:
+    """The page, with each table put between its marks."""
+    text = (DOCS / page).read_text(encoding="utf-8")
+    for name, content in tables.items():
+        before, start, rest = text.partition(f"<!-- {name} -->\n")
+        text = before + start + content + rest[rest.index("<!-- end -->") :]
+    return text
+
+
+def from_code() -> dict[str, str]:
+    return {
+        "schemes.md": filled("schemes.md", schemes=schemes_table(), printed=printed_table()),
+        "schemas/result.json": json.dumps(result_schema(), indent=1) + "\n",
+    }
+
+
+if __name__ == "__main__":
+    pages = from_code()
+    for path in sys.argv[1:]:
+        pages["bounds.md"] = filled("bounds.md", tightness=widths_table(load_result(Path(path))))
+    for name, text in pages.items():
+        write_atomically(DOCS / name, text)
