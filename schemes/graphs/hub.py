@@ -30,7 +30,10 @@ from labelcheck.schemes.rows import NONE, Row
 
 MAX_N = 20_000
 
-# A row has a slot for each hub, which holds its number above the distance to it.
+# The first landmarks are hubs of many vertices, so a row starts with a table of the distances to
+# them, which needs no search. Slot 0 says where that ends. Each later hub has a slot that holds its
+# number above the distance to it.
+_SLOTS_PER_HUB = 4
 _MAX_WIDTH = (MAX_N - 1).bit_length()
 _MASK = (1 << _MAX_WIDTH) - 1
 _NO_PATH = 2 << _MAX_WIDTH
@@ -72,11 +75,26 @@ def read(reader: Reader) -> Row:
     distances = _read_array(reader, count, q, "distances")
     if distances[-1] or not all(map(lt, hubs, hubs[1:])):
         raise LabelError("a label's hubs must increase, and end with one at distance 0")
-    return [hub << _MAX_WIDTH | distance for hub, distance in zip(hubs, distances, strict=True)]
+    tabled = max(rank for rank, hub in enumerate([-1, *hubs]) if hub < _SLOTS_PER_HUB * rank)
+    end = hubs[tabled - 1] + 2 if tabled else 1
+    row = [end] + [_NO_PATH] * (end - 1)
+    for hub, distance in zip(hubs, distances, strict=True):
+        if hub + 1 < end:
+            row[hub + 1] = distance
+        else:
+            row.append(hub << _MAX_WIDTH | distance)
+    return row
 
 
 def distance(a: Row, b: Row) -> int:
-    least, i, j = _NO_PATH, 0, 0
+    if a[0] > b[0]:
+        a, b = b, a
+    least, i, j = _NO_PATH, a[0], b[0]
+    for slot in range(1, i):
+        least = min(least, a[slot] + b[slot])
+    while i < len(a) and (a[i] >> _MAX_WIDTH) + 1 < j:
+        least = min(least, (a[i] & _MASK) + b[(a[i] >> _MAX_WIDTH) + 1])
+        i += 1
     while i < len(a) and j < len(b):
         mine, theirs = a[i] >> _MAX_WIDTH, b[j] >> _MAX_WIDTH
         least = min(least, (a[i] & _MASK) + (b[j] & _MASK) + _NO_PATH * (mine != theirs))

@@ -37,8 +37,10 @@ from labelcheck.schemes.tree_distances.nca import (
     shared_light_depth,
 )
 from labelcheck.schemes.tree_distances.powers import powers_for
+from labelcheck.schemes.trees.locality import in_preorder
 
 
+@in_preorder
 def encode(tree: Tree, eps: Fraction) -> list[str]:
     cut = HeavyPaths(tree.parents, halving=True)
     depth = cut.depth

@@ -35,8 +35,10 @@ from labelcheck.schemes.tree_distances.binarise import binarise
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.integers import read_number
 from labelcheck.schemes.tree_distances.nca import nca_labels, read_nca, shared_light_depth
+from labelcheck.schemes.trees.locality import in_preorder
 
 
+@in_preorder
 def encode(
     tree: Tree, *, binarised: bool = False, inorder: bool = False, halving: bool = False
 ) -> list[str]:

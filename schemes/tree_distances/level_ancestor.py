@@ -30,12 +30,14 @@ from labelcheck.schemes.tree_distances.alphabetic import code_bits, delimited, r
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.integers import read_number, read_width
 from labelcheck.schemes.tree_distances.nca import code_strings
+from labelcheck.schemes.trees.locality import in_preorder
 
 # A row is k, the depth, then three slots to a light edge: its heavy code, its light code and the
 # depth of the head below it. The printed form's row ends in one more heavy code.
 _DEPTH, _HEADER, _STRIDE = 1, 2, 3
 
 
+@in_preorder
 def encode(tree: Tree, *, head_codes: int = 0) -> list[str]:
     cut = HeavyPaths(tree.parents, halving=True)
     above, own = code_strings(cut)

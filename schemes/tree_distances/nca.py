@@ -31,6 +31,7 @@ from labelcheck.schemes.tree_distances.alphabetic import (
 )
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.integers import read_width
+from labelcheck.schemes.trees.locality import in_preorder
 
 _ONLY_CODE = [delimited(code) for code in alphabetic_codes([1])]
 
@@ -89,6 +90,7 @@ def shared_light_depth(a: Row, b: Row) -> int:
     return i >> 1
 
 
+@in_preorder
 def encode(tree: Tree) -> list[str]:
     return nca_labels(HeavyPaths(tree.parents, halving=True), tree.n)
 

@@ -51,7 +51,7 @@ def _rounded_lengths(z: int) -> list[int]:
 
 
 def encode(tree: Tree) -> list[str]:
-    return in_preorder(_labels, tree)
+    return in_preorder(_labels)(tree)
 
 
 def _labels(tree: Tree) -> list[str]:

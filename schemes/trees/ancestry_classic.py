@@ -22,7 +22,7 @@ from labelcheck.schemes.trees.rooted import bottom_up, compact, filled
 
 
 def encode(tree: Tree) -> list[str]:
-    return in_preorder(_labels, tree)
+    return in_preorder(_labels)(tree)
 
 
 def _labels(tree: Tree) -> list[str]:

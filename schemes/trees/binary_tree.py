@@ -58,7 +58,7 @@ class Windows:
     """1 closes the heavier child's window on the right."""
 
     def encode(self, tree: BinaryTree) -> list[str]:
-        return in_preorder(self._labels, tree)
+        return in_preorder(self._labels)(tree)
 
     def _labels(self, tree: BinaryTree) -> list[str]:
         n, parents, missing = tree.n, compact(tree.parents), self.missing_bits

@@ -107,7 +107,7 @@ class Windows:
         return result
 
     def encode(self, tree: Caterpillar) -> list[str]:
-        return in_preorder(self._labels, tree)
+        return in_preorder(self._labels)(tree)
 
     def _labels(self, tree: Caterpillar) -> list[str]:
         if tree.n == 1:

@@ -5,6 +5,7 @@ numpy overlaps those waits, so it renumbers the tree first, and the loops then s
 """
 
 from collections.abc import Callable, Sequence
+from functools import wraps
 from typing import TYPE_CHECKING, Any
 
 from labelcheck.generators.models import Tree
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 RENUMBER_FROM = 1 << 16
+
+Encoder = Callable[..., list[str]]
 
 
 def preorder_ranks(parents: Sequence[int]) -> "NDArray[Any]":
@@ -40,16 +43,21 @@ def preorder_ranks(parents: Sequence[int]) -> "NDArray[Any]":
     return ranks[:-1]
 
 
-def in_preorder(encode: Callable[[Any], list[str]], tree: Tree) -> list[str]:
-    """Labels from `encode`, in the order of the tree's own vertices."""
-    if tree.n < RENUMBER_FROM:
-        return encode(tree)
-    import numpy as np
+def in_preorder(encode: Encoder) -> Encoder:
+    """The encoder, given large trees renumbered. Its labels keep the tree's own order."""
 
-    ranks = preorder_ranks(tree.parents)
-    parents = np.empty_like(ranks)
-    parents[ranks] = ranks[np.array(tree.parents)]
-    parents[0] = -1
-    labels = np.array(encode(tree.trusted(tuple(parents.tolist()))), dtype=object)
-    restored: list[str] = labels[ranks].tolist()
-    return restored
+    @wraps(encode)
+    def renumbering(tree: Tree, *args: Any, **options: Any) -> list[str]:
+        if tree.n < RENUMBER_FROM:
+            return encode(tree, *args, **options)
+        import numpy as np
+
+        ranks = preorder_ranks(tree.parents)
+        parents = np.empty_like(ranks)
+        parents[ranks] = ranks[np.array(tree.parents)]
+        parents[0] = -1
+        labels = encode(tree.trusted(tuple(parents.tolist())), *args, **options)
+        restored: list[str] = np.array(labels, dtype=object)[ranks].tolist()
+        return restored
+
+    return renumbering

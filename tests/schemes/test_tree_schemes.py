@@ -3,11 +3,13 @@ import random
 
 import pytest
 
-from labelcheck.generators.models import BinaryTree, Caterpillar, Tree
-from labelcheck.oracles.plain import PlainOracle
-from labelcheck.schemes import LabelError, get
+from labelcheck.checking.judge import Judge
+from labelcheck.generators.models import BinaryTree, Caterpillar, Tree, model_class
+from labelcheck.schemes import LabelError, catalogue, get
+from labelcheck.schemes.contract import combinations
 from labelcheck.schemes.trees import ancestry, binary_recurrence, locality, rooted, suffix_codes
 from labelcheck.schemes.trees.binary_recurrence import recurrence_span, recurrence_width
+from labelcheck.subjects.replies import Labeling
 
 
 def caterpillar(*leaf_counts):
@@ -201,11 +203,19 @@ def test_pointer_doubling_finds_the_preorder():
         assert locality.preorder_ranks(tree.parents)[order].tolist() == list(range(n))
 
 
-@pytest.mark.parametrize("name", ["ancestry-classic", "ancestry", "caterpillar", "binary-tree"])
+TREE_SCHEMES = [
+    name
+    for name, scheme in catalogue().items()
+    if issubclass(model_class(scheme.family), Tree) and not scheme.about.defect
+]
+
+
+@pytest.mark.parametrize("name", TREE_SCHEMES)
 def test_renumbered_trees_get_right_labels(name, monkeypatch):
     monkeypatch.setattr(locality, "RENUMBER_FROM", 1)
     scheme, tree = get(name), shuffled(caterpillar(1, *[0, 1, 1] * 8, 1), random.Random(3))
-    labels, oracle = scheme.encode(tree), PlainOracle(tree, scheme.query)
+    params = combinations(scheme.params)[-1]
+    judge = Judge(tree, scheme.query, params, Labeling(scheme.encode(tree, **params)))
     us, vs = zip(*itertools.product(range(tree.n), repeat=2), strict=True)
-    answers = [scheme.decode(labels[u], labels[v]) for u, v in zip(us, vs, strict=True)]
-    assert answers == list(oracle.truths(us, vs))
+    answers = [scheme.decode(*pair, **params) for pair in zip(*judge.operands(us, vs), strict=True)]
+    assert judge.first_wrong(us, vs, answers) is None

@@ -9,6 +9,7 @@ from labelcheck.schemes.tree_distances.bounded.identifiers import (
 )
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.integers import monotone, monotone_bits
+from labelcheck.schemes.trees.locality import in_preorder
 
 
 def is_small(k: int, n: int) -> bool:
@@ -20,6 +21,7 @@ def residue_width(k: int) -> int:
     return ceil_lg(max(1, k))
 
 
+@in_preorder
 def encode(tree: Tree, k: int, *, path_ids: bool = True, omitted: int = 0) -> list[str]:
     """The paper has no `path_ids`, and has `omitted` = 1 distance, that to the top ancestor."""
     if k < 0:

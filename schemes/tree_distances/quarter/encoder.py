@@ -15,6 +15,7 @@ from labelcheck.schemes.bits import ceil_lg, delta, fixed, gamma
 from labelcheck.schemes.tree_distances.binarise import binarise
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 from labelcheck.schemes.tree_distances.nca import nca_labels
+from labelcheck.schemes.trees.locality import in_preorder
 
 THIN = 2**8
 _STEPS = 64  # logarithms are rounded down to multiples of 1/64
@@ -33,6 +34,7 @@ def _slack(whole: int, rest: int) -> int:
     return (ratio.bit_length() - 1) * (power.bit_length() - 1) // (2 * _STEPS**2)
 
 
+@in_preorder
 def encode(
     tree: Tree,
     *,
