@@ -8,6 +8,9 @@
 True
 """
 
+from itertools import groupby
+from operator import itemgetter
+
 __all__ = [
     "Fields",
     "LabelError",
@@ -69,34 +72,38 @@ def delta(value: int) -> str:
 class Reader:
     """Reads a label from left to right, and notes the width of each field that it reads."""
 
-    __slots__ = ("fields", "label", "position")
+    __slots__ = ("_read", "label", "position")
 
     def __init__(self, label: str) -> None:
         self.label = label
         self.position = 0
-        self.fields: Fields = []
+        self._read: Fields = []
 
     @property
     def remaining(self) -> int:
         return len(self.label) - self.position
 
+    @property
+    def fields(self) -> Fields:
+        """Consecutive reads under one name count as one field."""
+        runs = groupby(filter(itemgetter(1), self._read), key=itemgetter(0))
+        return [(name, sum(width for _, width in run)) for name, run in runs]
+
     def bits(self, width: int, name: str) -> str:
-        start, end = self.position, self.position + width
-        if width < 0 or end > len(self.label):
+        start = self.position
+        self.position = end = start + width
+        bits = self.label[start:end]
+        if len(bits) != width:
             raise LabelError(f"the label ends inside its {name} field")
-        self.position = end
-        if self.fields and self.fields[-1][0] == name:
-            self.fields[-1] = (name, self.fields[-1][1] + width)
-        elif width:
-            self.fields.append((name, width))
-        return self.label[start:end]
+        self._read.append((name, width))
+        return bits
 
     def fixed(self, width: int, name: str) -> int:
         return int(self.bits(width, name) or "0", 2)
 
     def gamma(self, name: str) -> int:
         zeros = self.label.find("1", self.position) - self.position
-        return self.fixed(2 * zeros + 1, name) - 1
+        return int(self.bits(2 * zeros + 1, name), 2) - 1
 
     def delta(self, name: str) -> int:
         return int("1" + self.bits(self.gamma(name), name), 2) - 1

@@ -24,7 +24,7 @@ from labelcheck.subjects.session import Session, failure_of
 ALWAYS_SCALAR = 16
 """Up to this n, asking the scalar decoder every pair costs less than setting up a sweep."""
 
-_PAIRS_BESIDE_SWEEP = 400
+_PAIRS_BESIDE_SWEEP = 150
 _PAIRS_AT_ONCE = 200_000
 _WALKED_UP_TO = 24
 _ASKED_AGAIN = 16  # one pair in this many
@@ -46,7 +46,7 @@ class Effort:
 
     def scalar_pairs(self, n: int) -> int:
         if self.sweeps(n):
-            return min(n * n, _PAIRS_BESIDE_SWEEP + n // 64)
+            return min(n * n, _PAIRS_BESIDE_SWEEP + n // 16)
         return n * n if self.pairs is None else min(n * n, max(self.pairs, self.per_vertex * n))
 
 

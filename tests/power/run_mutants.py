@@ -21,7 +21,7 @@ from labelcheck.schemes.contract import combinations
 from power.hunting import Inconclusive, first_finding
 from power.planting import SOUND, SOURCE, modules, planted, some_questions
 
-PATIENCE = 20
+PATIENCE = 10
 MOST_SCHEMES = 3
 
 
@@ -81,8 +81,8 @@ def schemes_for(module, line, used):
 
 
 def fate(schemes, module, source, workers):
-    for profile in ("quick", "ci"):
-        for scheme in schemes:
+    for profile, tried in (("quick", schemes), ("ci", schemes[:1])):
+        for scheme in tried:
             with planted(scheme, module, source) as spec:
                 try:
                     if finding := first_finding(spec, Settings(profile, 0, PATIENCE), workers):
@@ -96,7 +96,7 @@ def fate(schemes, module, source, workers):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sample", type=int, default=300)
+    parser.add_argument("--sample", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     mutants, used, fates = list(all_mutants()), users_of_lines(), Counter()

@@ -132,7 +132,8 @@ def test_thin_graphs_have_at_most_2_lg_n_hubs(graph, shuffled):
     n, scheme = len(graph), get("hub")
     number = random.Random(1).sample(range(n), n) if shuffled else range(n)
     labels = scheme.encode(Graph(n, [(number[u], number[v]) for u, v in graph.edges]))
-    assert max(len(scheme.unpack(label)) for label in labels) <= 20
+    rows = map(scheme.unpack, labels)
+    assert max(len(row) - row[0] + sum(it < n for it in row[1 : row[0]]) for row in rows) <= 20
 
 
 @pytest.mark.parametrize("name", ["chordal", "hub"])
