@@ -1,10 +1,14 @@
 """The rows on dahlgaard and bonichon restate the schemes; each restatement must be the scheme."""
 
+from itertools import product
+from os.path import commonprefix
+
 import pytest
 
 from labelcheck.claims import Trees
 from labelcheck.claims.papers.bonichon import binary_trees, recurrence, spines
 from labelcheck.claims.papers.dahlgaard import notation, rounding
+from labelcheck.claims.papers.freedman import lower_bounds
 from labelcheck.schemes import get
 
 
@@ -44,3 +48,28 @@ def test_leaf_counts_cover_each_caterpillar_once_from_each_end():
     # OEIS A005418 counts the caterpillars from 3 vertices on.
     shapes = [{min(d, d[::-1]) for d in spines.leaf_counts(n)} for n in range(3, 11)]
     assert list(map(len, shapes)) == [1, 2, 3, 6, 10, 20, 36, 72]
+
+
+def test_a_right_scheme_shares_more_labels_than_lemma_4_1_allows():
+    k, h, d = 2, 2, 5
+
+    def labels(x):
+        """A leaf's ancestor k levels up, by its number, and the way down from there."""
+        levels = lower_bounds.degrees(x, h, d)
+        tops = {way: number for number, way in enumerate(product(*map(range, levels[:k])))}
+        return {way: (tops[way[:k]], *way[k:]) for way in product(*map(range, levels))}
+
+    def apart(a, b):
+        return 2 * (len(a) - len(commonprefix([a, b])))
+
+    trees = {x: labels(x) for x in product((1, 2), repeat=k)}
+    for leaves in trees.values():
+        for (u, a), (v, b) in product(list(leaves.items())[::7], repeat=2):
+            assert (apart(a, b) if a[0] == b[0] else None) == (
+                apart(u, v) if apart(u, v) <= 2 * k else None
+            )
+    shared = {
+        (x, y): len({*trees[x].values()} & {*trees[y].values()}) for x in trees for y in trees
+    }
+    assert shared == {pair: lower_bounds.common(*pair, h, d, 2 * k) for pair in shared}
+    assert sum(shared.values()) == 6000 > (h * d**h * (d + 1) // (d - 1)) ** k
