@@ -1,7 +1,6 @@
-"""The rows on dahlgaard and bonichon restate the schemes; each restatement must be the scheme."""
+"""The rows on the tree papers restate their constructions; each restatement must be true to it."""
 
 from itertools import product
-from os.path import commonprefix
 
 import pytest
 
@@ -60,7 +59,7 @@ def test_a_right_scheme_shares_more_labels_than_lemma_4_1_allows():
         return {way: (tops[way[:k]], *way[k:]) for way in product(*map(range, levels))}
 
     def apart(a, b):
-        return 2 * (len(a) - len(commonprefix([a, b])))
+        return 2 * next((len(a) - i for i in range(len(a)) if a[i] != b[i]), 0)
 
     trees = {x: labels(x) for x in product((1, 2), repeat=k)}
     for leaves in trees.values():

@@ -1,0 +1,32 @@
+"""The schemes on their own: long paths, and no heavy imports."""
+
+import subprocess
+import sys
+
+import pytest
+
+from labelcheck import check
+from labelcheck.generators.shapes import shapes
+from labelcheck.schemes import catalogue
+from labelcheck.schemes.trees.locality import RENUMBER_FROM
+
+
+@pytest.mark.parametrize("name", [it for it in catalogue() if "@" not in it])
+def test_a_long_path(name):
+    scheme = catalogue()[name]
+    n = 2000 if scheme.max_n else RENUMBER_FROM + 1
+    params = {key: values[-1:] for key, values in scheme.params.items()}
+    path = shapes(scheme.family)["path"].build(n)
+    result = check(name, inputs=[path], sample=100, params=params, jobs=1)
+    assert (result.verdict, result.pairs) == ("pass", 100)
+
+
+def test_encoding_and_decoding_load_no_heavy_library():
+    program = """
+import sys
+from labelcheck.generators.models import Tree
+from labelcheck.schemes import get
+scheme = get("tree-distance")
+print(scheme.decode(*scheme.encode(Tree([-1, 0]))), {"z3", "numba", "typer"} & set(sys.modules))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "1 set()\n"
