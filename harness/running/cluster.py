@@ -32,10 +32,12 @@ def _end_run(run_id: str) -> None:
 def cluster_pool(address: str) -> Iterator[Submit]:
     try:
         from distributed import Client
+        from distributed.comm import resolve_address
     except ImportError:
         raise UsageError("--scheduler needs Dask: install labelcheck's `cluster` extra") from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
+        resolve_address(address)  # a client that fails on this can no longer be closed
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise UsageError(f"cannot reach a Dask scheduler at {address}: {error}") from None

@@ -124,3 +124,10 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, tmp_p
         audit = ("audit", "interval@printed", "--profile", "quick", "--json", "-")
         remote = labelcheck(*audit, "--scheduler", address, cwd=tmp_path)
         assert (remote.status, remote.out) == (0, labelcheck(*audit, cwd=tmp_path).out)
+
+
+@pytest.mark.parametrize("address", ["tcp://127.0.0.1:port", "nothing://127.0.0.1:1", "127.0.0.1"])
+def test_a_malformed_scheduler_address_exits_2(address):
+    ran = labelcheck("check", "ancestry", "--scheduler", address)
+    assert ran.status == 2
+    assert "cannot reach a Dask scheduler" in ran.err
