@@ -28,6 +28,7 @@ _WHOLE = (0, 1)
 _SWEPT_PAIRS_IN_UNIT = 1 << 26
 _SCALAR_PAIRS_IN_UNIT = 1 << 20
 _MOST_PARTS = 256
+_WIDEST_FOR_HUGE = 2_000
 _VERTICES_IN_UNIT = 4_000
 
 
@@ -50,6 +51,10 @@ def check_job(
         wave += run.in_turns(plan.tiny[-2:], replace(effort, sweep_above=0), "compiled")
     yield from run.wave(wave)
     yield from run.wave(run.in_turns(plan.large, effort))
+    if plan.huge and run.ledger.widest() > _WIDEST_FOR_HUGE:
+        run.ledger.notice("the huge instances were left out, as labels this wide could fill memory")
+    elif plan.huge:
+        yield from run.wave(run.in_turns(plan.huge, Effort(budget.pairs)))
     if plan.too_large and (shard is None or shard[0] == 1):
         run.ledger.add(Tally(coverage=Coverage(source="past max_n", left_out=plan.too_large)))
     findings = yield from run.settled()

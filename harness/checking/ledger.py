@@ -29,6 +29,11 @@ class Ledger:
     def notice(self, text: str) -> None:
         self._notices.append(text)
 
+    def widest(self) -> int:
+        """The bits in the widest label so far, tables aside."""
+        widths = (it for tally in self._tallies for it in tally.widths if it.part == "label")
+        return max((it.width for it in widths), default=0)
+
     def smallest_of_each_kind(self) -> list[Finding]:
         seen = [finding for tally in self._tallies for finding in tally.findings]
         smallest: dict[str, Finding] = {}

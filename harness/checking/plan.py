@@ -28,6 +28,7 @@ class Budget:
     dense_to: int
     pairs: int  # of an instance, for a decoder that is not compiled
     pairs_per_vertex: int
+    sampled_at: tuple[int, ...] = ()  # too large for all pairs, even compiled
 
 
 def _around(*exponents: int) -> tuple[int, ...]:
@@ -76,6 +77,7 @@ BUDGETS = {
         dense_to=4097,
         pairs=20_000,
         pairs_per_vertex=16,
+        sampled_at=(2**16 + 1,),
     ),
 }
 
@@ -94,6 +96,7 @@ class Plan(NamedTuple):
     small: list[Source]
     medium: list[Source]
     large: list[Source]
+    huge: list[Source]
     too_large: int
 
 
@@ -111,12 +114,19 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
     ]
     planned = sorted(_recipes(subject, settings, budget), key=lambda it: it.n)
     recipes = [it for it in planned if it.n <= (subject.max_n or it.n)]
+    huge = [
+        Built("huge", (recipe,))
+        for n in budget.sampled_at
+        for recipe in (Recipe(True, "path", n), Recipe(False, "thin", n, "mixed"))
+        if n <= (subject.max_n or n)
+    ]
     return Plan(
         tiny=[Members("exhaustive", n) for n in tiny],
         members=members,
         small=[*respelled, *_units((it for it in recipes if it.n <= _SMALL), subject)],
         medium=_units((it for it in recipes if _SMALL < it.n <= _MEDIUM), subject),
         large=_units((it for it in recipes if it.n > _MEDIUM), subject)[::-1],
+        huge=huge,
         too_large=len(planned) - len(recipes),
     )
 

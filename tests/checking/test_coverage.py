@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -10,7 +11,7 @@ import pytest
 import labelcheck
 from labelcheck.checking.judge import Judge, oracle_for
 from labelcheck.checking.pairs import sample_pairs
-from labelcheck.checking.plan import plan_for
+from labelcheck.checking.plan import BUDGETS, plan_for
 from labelcheck.generators.models import Graph, Tree
 from labelcheck.generators.shapes import shapes
 from labelcheck.running.work import Settings
@@ -149,3 +150,20 @@ def test_the_result_does_not_depend_on_the_number_of_workers():
     runs = [quick_check("interval@printed", "caterpillar", "--jobs", jobs).out for jobs in (1, 3)]
     assert runs[0] == runs[1]
     assert [it["verdict"] for it in json.loads(runs[0])["checks"]] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(("padding", "kinds"), [(0, ["wrong-answer"]), (2000, [])])
+def test_huge_instances_are_sampled_unless_labels_are_wide(tmp_path, monkeypatch, padding, kinds):
+    small = replace(BUDGETS["quick"], exhaustive=20, respelled=0, small_random=0, every_size_to=0)
+    sizes = {"every_shape_at": (7,), "some_shapes_at": (), "random_at": (), "sampled_at": (1500,)}
+    monkeypatch.setitem(BUDGETS, "quick", replace(small, **sizes))
+    code = f"""
+    def encoder(tree):
+        return [label + "0" * {padding} for label in encode(tree)]
+    def decoder(a, b):
+        return len(a) - {padding} < 22 and decode(a[: len(a) - {padding}], b[: len(b) - {padding}])
+    """
+    spec = write_variant(tmp_path, code, encode="encoder", decode="decoder", bound=None)
+    result = labelcheck.check(str(tmp_path / spec), profile="quick", jobs=1)
+    assert [it.kind for it in result.findings] == kinds
+    assert any("huge instances were left out" in it for it in result.notices) == (not kinds)
