@@ -114,7 +114,7 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
     ]
     planned = sorted(_recipes(subject, settings, budget), key=lambda it: it.n)
     recipes = [it for it in planned if it.n <= (subject.max_n or it.n)]
-    huge = [
+    huge: list[Source] = [
         Built("huge", (recipe,))
         for n in budget.sampled_at
         for recipe in (Recipe(True, "path", n), Recipe(False, "thin", n, "mixed"))

@@ -32,7 +32,7 @@ def _end_run(run_id: str) -> None:
 def cluster_pool(address: str) -> Iterator[Submit]:
     try:
         from distributed import Client
-        from distributed.comm import resolve_address
+        from distributed.comm.addressing import resolve_address
     except ImportError:
         raise UsageError("--scheduler needs Dask: install labelcheck's `cluster` extra") from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
