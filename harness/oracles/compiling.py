@@ -17,4 +17,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def compiled(function: F) -> F:
+    # numba freezes constants into cached code but watches only the function's own file, so those
+    # of this file go into the cache's name. Any other outside value must come as an argument.
+    function.__qualname__ += f"_{LANES}_{FAR}"
     return cast(F, numba.njit(cache=True, nogil=True)(function))

@@ -26,7 +26,7 @@ class TooManyEdges(ValueError):
 def edge_array(model: Model) -> Array:
     """Each edge once, as the rows of an array."""
     n = model.n
-    lister: Callable[[Array, Array, Array], int]
+    lister: Callable[[Array, Array, Array, int], int]
     match model:
         case Tree(parents):
             edges = np.stack([np.arange(n), np.array(parents)], axis=1)
@@ -42,11 +42,11 @@ def edge_array(model: Model) -> Array:
             order = np.argsort(values, kind="stable")
         case _:
             raise TypeError(model)
-    count = lister(values, order, np.empty((0, 2), np.int32))
+    count = lister(values, order, np.empty((0, 2), np.int32), MAX_EDGES)
     if count > MAX_EDGES:
         raise TooManyEdges(f"the instance has over {MAX_EDGES:,} edges, the oracle's limit")
     edges = np.empty((count, 2), np.int32)
-    lister(values, order, edges)
+    lister(values, order, edges, count)
     return edges
 
 
@@ -63,7 +63,7 @@ def _close_gaps(values: Sequence[int], widest: int) -> Array:
 
 
 @compiled
-def _list_overlaps(ends: Array, by_start: Array, out: Array) -> int:
+def _list_overlaps(ends: Array, by_start: Array, out: Array, limit: int) -> int:
     """Two arcs meet iff one holds the other's start. Fills `out` if it has room."""
     count, n = 0, len(by_start)
     for i in range(n):
@@ -82,13 +82,13 @@ def _list_overlaps(ends: Array, by_start: Array, out: Array) -> int:
             if count < len(out):
                 out[count, 0], out[count, 1] = u, v
             count += 1
-        if count > MAX_EDGES:
+        if count > limit:
             break
     return count
 
 
 @compiled
-def _list_crossings(f: Array, by_value: Array, out: Array) -> int:
+def _list_crossings(f: Array, by_value: Array, out: Array, limit: int) -> int:
     """The pairs u < v for which 0 < f[v] - f[u] < n fails. Fills `out` if it has room."""
     count, n = 0, len(f)
     earlier = np.empty(n, np.int64)  # the vertices before v, by increasing f
@@ -108,7 +108,7 @@ def _list_crossings(f: Array, by_value: Array, out: Array) -> int:
                 if count < len(out):
                     out[count, 0], out[count, 1] = u, v
                 count += 1
-        if count > MAX_EDGES:
+        if count > limit:
             break
     return count
 

@@ -6,7 +6,7 @@ from itertools import product
 import networkx as nx
 import pytest
 
-from labelcheck.generators.models import FAMILIES, Graph, Interval, Tree
+from labelcheck.generators.models import FAMILIES, Graph, Interval, Permutation, Tree
 from labelcheck.generators.sampling import distributions, random_instance
 from labelcheck.generators.shapes import shapes
 from labelcheck.generators.spellings import respell_randomly
@@ -77,6 +77,10 @@ def test_distances_past_sixteen_bits():
 
 
 def test_too_many_edges_are_refused(monkeypatch):
-    monkeypatch.setattr(explicit, "MAX_EDGES", 10)
-    with pytest.raises(explicit.TooManyEdges):
-        FastOracle(Interval([(0, 1)] * 30), "distance")
+    cliques = Interval([(0, 1)] * 30), Permutation(range(29, -1, -1))
+    for clique in cliques:
+        with monkeypatch.context() as patch:
+            patch.setattr(explicit, "MAX_EDGES", 10)
+            with pytest.raises(explicit.TooManyEdges):
+                FastOracle(clique, "distance")
+        assert len(explicit.edge_array(clique)) == 30 * 29 // 2
