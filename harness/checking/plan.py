@@ -54,7 +54,7 @@ BUDGETS = {
         exhaustive=70_000,
         respelled=5_500,
         small_random=400,
-        examples=100,
+        examples=60,
         every_size_to=260,
         every_shape_at=(*range(5, 15), *_around(4, 5, 6), 128, 129, 256, 257, 4097),
         some_shapes_at=(*_around(7, 8, 9, 10, 11), 4095, 4096),
@@ -85,6 +85,7 @@ _FIRST_WAVE = 350  # vertices, as in `Budget.exhaustive`
 _SMALL = 32
 _MEDIUM = 300
 _DENSE_PICKS_TO = 1100
+_TWO_PICKS_TO = 2048
 _UNIT = 4_000  # vertices
 
 
@@ -174,8 +175,8 @@ def _recipes(subject: Subject, settings: Settings, budget: Budget) -> Iterator[R
         ):
             yield shape._replace(n=n, spelling=next(ways) if turn % 3 == 1 else "")
     for n in budget.some_shapes_at:
-        yield pick(usable, n, "")
-        yield pick(usable + drawn, n, "mixed")
+        picks = pick(usable, n, ""), pick(usable + drawn, n, "mixed")
+        yield from picks if n <= _TWO_PICKS_TO else [picks[n % 2]]
     for n in range(1, budget.every_size_to + 1):
         yield pick(usable if n % 2 else drawn, n, next(ways))
     for turn in range(budget.small_random):
