@@ -58,6 +58,11 @@ _caterpillar("path", "the greatest diameter", lambda n: [1] * n)
 _caterpillar("star", "the greatest degree, at the first vertex", lambda n: [n])
 _caterpillar("comb", "a path with a leaf at each vertex", lambda n: parts(n, repeat(2)))
 _caterpillar("ramp", "a path with 0, 1, 2, ... leaves", lambda n: parts(n, count(1)))
+_caterpillar(
+    "three-stars",
+    "shortest paths that run on through vertices of great degree",
+    lambda n: parts(n, repeat(n // 3 + 1)),
+)
 _caterpillar("broom", "a path that ends in n/2 leaves", lambda n: parts(n, [*[1] * (n // 2), n]))
 
 
@@ -99,7 +104,7 @@ def _half_graph(n: int) -> Integers:
 BIPARTITE.add_unions("path")
 
 PERMUTATION.borrow(BIPARTITE, "path", "path-inverse", "star", "star-last", "comb", "ladder")
-PERMUTATION.borrow(BIPARTITE, "band", "biclique", "half-graph")
+PERMUTATION.borrow(BIPARTITE, "three-stars", "band", "biclique", "half-graph")
 
 
 @PERMUTATION.add("clique", "the reversal: the largest clique", dense=True)
@@ -189,7 +194,7 @@ def _ring(sizes: list[int], block: Callable[[int], Sequence[int]] = range) -> In
 
 
 CIRCULAR.borrow(PERMUTATION, "path", "star", "clique", "biclique", "linked-alpha", "realizer-rs")
-CIRCULAR.borrow(PERMUTATION, "isolated", "halving-components", "harmonic-components")
+CIRCULAR.borrow(PERMUTATION, "three-stars", "isolated", "halving-components", "harmonic-components")
 CIRCULAR.add("cycle", "the longest chordless cycle")(lambda n: _ring([1] * n))
 CIRCULAR.add("sun", "a cycle with a leaf at each vertex")(lambda n: _ring(parts(n, repeat(2))))
 CIRCULAR.add("ring-of-cliques", "a cycle with a clique at each vertex")(
