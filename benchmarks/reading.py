@@ -93,8 +93,11 @@ def shuffled_graph(family: str, n: int) -> Any:
 def recognition() -> None:
     heading("Recognising", f"Seconds at {RECOGNISED:,}", "× at ten times", "MB", "× at ten times")
     for family in FAMILIES:
-        graphs = (from_networkx(shuffled_graph(family, n)) for n in (RECOGNISED, 10 * RECOGNISED))
-        growth(f"`{family}`", *(partial(select, [it], family) for it in graphs))
+        small, large = (shuffled_graph(family, n) for n in (RECOGNISED, 10 * RECOGNISED))
+        growth(
+            f"`{family}`, {large.size() / small.size():.0f}× the edges",
+            *(partial(select, [from_networkx(it)], family) for it in (small, large)),
+        )
     seconds = cpu_seconds(partial(networkx.is_chordal, shuffled_graph("chordal", RECOGNISED)))
     row("`chordal`, by networkx", f"{seconds:.2f}", "", "", "")
 
