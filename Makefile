@@ -5,6 +5,9 @@ LABELCHECK := $(BIN)/labelcheck
 BASELINE := tests/baseline.json
 SCHEMES = $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*catalogue())")
 
+# A run starts many interpreters, and each would compile the source anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: audit test lint gate baseline faults mutants bench deep docs
 
 # The main job on the quick profile; writes labelcheck-report/report.html.

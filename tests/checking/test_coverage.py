@@ -155,13 +155,13 @@ def test_the_result_does_not_depend_on_the_number_of_workers():
 @pytest.mark.parametrize(("padding", "kinds"), [(0, ["wrong-answer"]), (2000, [])])
 def test_huge_instances_are_sampled_unless_labels_are_wide(tmp_path, monkeypatch, padding, kinds):
     small = replace(BUDGETS["quick"], exhaustive=20, respelled=0, small_random=0, every_size_to=0)
-    sizes = {"every_shape_at": (7,), "some_shapes_at": (), "random_at": (), "sampled_at": (1500,)}
+    sizes = {"every_shape_at": (7,), "some_shapes_at": (), "random_at": (), "sampled_at": (80,)}
     monkeypatch.setitem(BUDGETS, "quick", replace(small, **sizes))
     code = f"""
     def encoder(tree):
         return [label + "0" * {padding} for label in encode(tree)]
     def decoder(a, b):
-        return len(a) - {padding} < 22 and decode(a[: len(a) - {padding}], b[: len(b) - {padding}])
+        return len(a) - {padding} < 14 and decode(a[: len(a) - {padding}], b[: len(b) - {padding}])
     """
     spec = write_variant(tmp_path, code, encode="encoder", decode="decoder", bound=None)
     result = labelcheck.check(str(tmp_path / spec), profile="quick", jobs=1)

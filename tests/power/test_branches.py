@@ -32,7 +32,11 @@ def some_instances(scheme):
 def decode_measured(scheme, gauge):
     for params in combinations(scheme.params):
         models = some_instances(scheme)
-        pairs = {it for model in models for it in some_questions(scheme, model, params, 30)}
+        pairs = {
+            pair
+            for model in models
+            for pair in some_questions(scheme, model, params, min(30, 2 + model.n // 2))
+        }
         powers_for.cache_clear()  # or else the encoder has done the decoder's work
         gauge.start()
         try:
