@@ -2,6 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 LABELCHECK := $(BIN)/labelcheck
+# Bytecode is written on first import, since most modules of the dependencies are never loaded.
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable
 BASELINE := tests/baseline.json
 SCHEMES = $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*catalogue())")
 
@@ -37,7 +39,7 @@ faults: $(VENV)/.dev
 	PYTHONPATH=tests $(BIN)/python -m power.run_faults
 
 mutants: $(VENV)/.dev
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[mutation]"
+	$(INSTALL) ".[mutation]"
 	PYTHONPATH=tests $(BIN)/python -m power.run_mutants
 
 bench: $(VENV)/.dev
@@ -55,9 +57,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.core: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(INSTALL) .
 	touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(INSTALL) ".[dev]"
 	touch $@ $(VENV)/.core
