@@ -16,6 +16,10 @@ from labelcheck.subjects.subject import Subject
 # The time-out grows with the work asked for, so that a slow subject is not called a hung one.
 _SECONDS_PER_VERTEX = 2e-3
 _SECONDS_PER_PAIR = 1e-3
+# These families need labels that total about n² bits, so no encoder for them is linear.
+_QUADRATIC_FAMILIES = ("graph", "chordal")
+_SECONDS_PER_ENCODED_PAIR = 3e-6
+_QUADRATIC_TO = 20_000  # or a hang on a large file would go unnoticed for hours
 
 
 class Session(ABC):
@@ -63,11 +67,19 @@ class Session(ABC):
         """Stop the subject's processes; the next request starts fresh ones."""
 
     def _encoding_time(self, models: Sequence[Model]) -> float:
-        size = max(model.n + len(getattr(model, "edges", ())) // 8 for model in models)
-        return self.settings.timeout + size * _SECONDS_PER_VERTEX
+        family = self.subject.family
+        return self.settings.timeout + max(encoding_allowance(family, it) for it in models)
 
     def _decoding_time(self, batches: Sequence[Questions]) -> float:
         return self.settings.timeout + max(len(q.firsts) for q in batches) * _SECONDS_PER_PAIR
+
+
+def encoding_allowance(family: str, model: Model) -> float:
+    """The seconds that a scheme for the family gets for this model, on top of the time-out."""
+    seconds = (model.n + len(getattr(model, "edges", ())) // 8) * _SECONDS_PER_VERTEX
+    if family in _QUADRATIC_FAMILIES:
+        seconds += min(model.n, _QUADRATIC_TO) ** 2 * _SECONDS_PER_ENCODED_PAIR
+    return seconds
 
 
 def failure_of(role: str, error: ChildError) -> Failure:
