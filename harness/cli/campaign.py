@@ -1,11 +1,10 @@
-"""One command's run: its workers, checkpoint, progress bar, interruption and result."""
+"""One command's run: its workers, checkpoint, interruption and result."""
 
 import contextlib
 import os
 import shlex
 import signal
-import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
@@ -13,6 +12,7 @@ import typer
 
 from labelcheck.cli.options import RunOptions, parse_shard
 from labelcheck.cli.output import STANDARD_OUTPUT, destinations, emit, require_writable, say
+from labelcheck.cli.progress import showing_progress
 from labelcheck.errors import UsageError
 from labelcheck.reports.records import FORMAT, Run
 from labelcheck.reports.result import Result
@@ -60,7 +60,7 @@ class Campaign:
         options = self.options
         pool = cluster_pool(options.scheduler) if options.scheduler else local_pool(options.jobs)
         try:
-            with pool as submit, _progress_bar(self._words[0]) as progress:
+            with pool as submit, showing_progress(self._words[0]) as progress:
                 driver = Driver(submit, self._checkpoint, progress)
                 with _interrupts_to(driver):
                     records = driver.run(jobs)
@@ -137,23 +137,3 @@ def _interrupts_to(driver: Driver) -> Iterator[None]:
     finally:
         for number, handler in zip(signals, before, strict=True):
             signal.signal(number, handler)
-
-
-@contextlib.contextmanager
-def _progress_bar(title: str) -> Iterator[Callable[[int, int], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich import progress
-    from rich.console import Console
-
-    columns = (
-        progress.TextColumn(title),
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-        progress.TextColumn("units of work planned so far"),
-        progress.TimeElapsedColumn(),
-    )
-    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(title, total=None)
-        yield lambda done, known: bar.update(task, completed=done, total=known)
