@@ -69,8 +69,3 @@ def monotone_bits(count: int, largest: int) -> int:
         largest -= steps * price
         price *= 2
     return bits
-
-
-def delta_formula(size: str) -> str:
-    """A formula for the bits in the delta code of a number below `size`."""
-    return f"lg({size}) + 2*lg(lg({size}) + 1) + 1"
