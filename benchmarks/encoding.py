@@ -18,7 +18,7 @@ SIZES = (10**5, 10**6)
 def encoding_seconds(scheme: Scheme, n: int) -> float:
     distribution = "thin" if "sparse" in distributions(scheme.family) else "uniform"
     model = random_instance(scheme.family, distribution, n, Random(1), scheme.connected)
-    return cpu_seconds(partial(scheme.encode, model, **usual_params(scheme)))
+    return cpu_seconds(partial(scheme.encode, model, **usual_params(scheme)), 3)
 
 
 def main() -> None:
