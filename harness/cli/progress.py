@@ -6,9 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from labelcheck.cli.output import say
-
-Progress = Callable[[int, int], None]
-"""Is told the units done and the units known so far."""
+from labelcheck.running.driver import Progress
 
 _UNITS = "units of work planned so far"
 

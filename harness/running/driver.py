@@ -11,18 +11,18 @@ from labelcheck.running.work import Job, Lost, Unit
 from labelcheck.running.workers import Submit, local_pool
 
 T = TypeVar("T")
+Progress = Callable[[int, int], None]
+"""Is told the units done and the units known so far."""
 
 INTERRUPTED = Lost("the run was interrupted")
 
 
 class Driver:
-    """`progress` is told the units done and the units known so far."""
-
     def __init__(
         self,
         submit: Submit,
         checkpoint: Checkpoint | None = None,
-        progress: Callable[[int, int], None] | None = None,
+        progress: Progress | None = None,
     ) -> None:
         self._submit = submit
         self._checkpoint = checkpoint
