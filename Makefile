@@ -46,7 +46,7 @@ bench: $(VENV)/.dev
 	for part in sweep encoding runs reading; do $(BIN)/python -m benchmarks.$$part || exit; done
 
 docs: $(VENV)/.core
-	$(BIN)/python -m labelcheck.claims.errata docs/errata.md
+	$(BIN)/python -m labelcheck.papers.errata docs/errata.md
 	$(BIN)/python docs/refresh.py
 
 deep: $(VENV)/.core

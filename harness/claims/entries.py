@@ -7,9 +7,8 @@ from typing import Any
 import msgspec
 from msgspec.structs import replace
 
-from labelcheck.claims import ledger
+from labelcheck.claims.claim import Claim
 from labelcheck.claims.lemmas import load_lemmas, perform
-from labelcheck.claims.results import blank_row
 from labelcheck.errors import UsageError
 from labelcheck.reports.claim_records import ClaimResult
 from labelcheck.running.fingerprint import digest
@@ -17,18 +16,17 @@ from labelcheck.running.work import Job, Lost, Settings, Unit
 from labelcheck.schemes.contract import suggestion
 from labelcheck.subjects.subject import PythonCode
 
+Home = PythonCode | Callable[[str], Claim]
+"""Where a worker finds a claim: in a user's file, or by calling a function of ours with its id."""
+
 
 @dataclass(frozen=True)
 class Entry:
-    """`code` is None for a paper's claim. `digest` changes when a user's code does."""
+    """A claim that is ready to be tested. `digest` changes when a user's code does."""
 
     row: ClaimResult
-    code: PythonCode | None = None
+    home: Home
     digest: str = ""
-
-    @classmethod
-    def built_in(cls, id: str) -> "Entry":
-        return cls(blank_row(ledger.get(id)))
 
     @property
     def hypotheses(self) -> list[str]:
@@ -46,7 +44,7 @@ class Entry:
         """What the task gives in a worker, or Lost."""
         row = self.row
         key = f"claim/{row.id}/{task.__name__}/{digest(row.source, self.digest, settings, args)}"
-        [reply] = yield [Unit(key, _work, (self.code, row.id, task, settings, *args), _Reply)]
+        [reply] = yield [Unit(key, _work, (self.home, row.id, task, settings, *args), _Reply)]
         if isinstance(reply, Lost):
             return reply
         if reply.error:
@@ -54,14 +52,10 @@ class Entry:
         return msgspec.convert(reply.value, returns)
 
 
-def entries_named(name: str, settings: Settings) -> list[Entry]:
-    """An id, a paper, the start of a statement's id, or a user's `file.py:variable`."""
-    place = name.rpartition(":")[0]
-    is_module = place not in ledger.PAPERS and all(it.isidentifier() for it in place.split("."))
-    if name.endswith(".py") or place.endswith(".py") or is_module:
-        lemmas = load_lemmas(name, settings)
-        return [Entry(replace(it, source=name), lemmas.code, lemmas.digest) for it in lemmas.rows]
-    return [Entry.built_in(id) for id in ledger.matching(name)]
+def lemma_entries(name: str, settings: Settings) -> list[Entry]:
+    """The claims that a user's `file.py:variable` or `module:variable` names."""
+    lemmas = load_lemmas(name, settings)
+    return [Entry(replace(row, source=name), lemmas.code, lemmas.digest) for row in lemmas.rows]
 
 
 @dataclass(frozen=True)
@@ -71,13 +65,13 @@ class _Reply:
 
 
 def _work(
-    code: PythonCode | None, id: str, task: Callable[..., Any], settings: Settings, *args: Any
+    home: Home, id: str, task: Callable[..., Any], settings: Settings, *args: Any
 ) -> _Reply | Lost:
     try:
-        if code is None:
-            value = task(ledger.get(id), settings, *args)
+        if callable(home):
+            value = task(home(id), settings, *args)
         else:
-            value = perform(code, id, task, settings, *args)
+            value = perform(home, id, task, settings, *args)
     except UsageError as error:
         return _Reply(error=str(error))
     return value if isinstance(value, Lost) else _Reply(msgspec.to_builtins(value))

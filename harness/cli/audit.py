@@ -28,7 +28,7 @@ def audit(
     With no SUBJECT, all built-in schemes are audited, and every claim of their papers.
     """
     from labelcheck.bounds.job import bounds_job
-    from labelcheck.claims.job import claim_job, claims_for
+    from labelcheck.papers.jobs import claim_job, claims_for
 
     campaign = Campaign(options, ["audit", *(subjects or ()), *param_words(param)], out)
     settings = campaign.settings

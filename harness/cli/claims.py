@@ -46,7 +46,7 @@ def claims(
 
     The papers' known defects are expected. Any other refutation exits 1.
     """
-    from labelcheck.claims.job import entry_job
+    from labelcheck.claims.deciding import entry_job
 
     ids, drop = ids or [], list(dict.fromkeys(drop or ()))
     if drop and not ids:
@@ -65,14 +65,14 @@ def claims(
         _export(campaign, entries, drop, smt2, size)
     else:
         jobs = [entry_job(entry, campaign.settings, drop) for entry in campaign.share(entries)]
-        rows = campaign.run(jobs, [entry.digest for entry in entries if entry.code])
+        rows = campaign.run(jobs, [entry.digest for entry in entries if entry.row.source])
         campaign.finish(campaign.result(claims=rows))
 
 
 def _chosen(names: Sequence[str], drop: Sequence[str], settings: Settings) -> list["Entry"]:
     """Of the claims that each name covers, those that have the hypotheses to drop."""
-    from labelcheck.claims.entries import entries_named
-    from labelcheck.claims.ledger import PAPERS
+    from labelcheck.papers.jobs import entries_named
+    from labelcheck.papers.ledger import PAPERS
 
     chosen: dict[tuple[str, str], Entry] = {}
     for name in dict.fromkeys(names or PAPERS):
@@ -96,7 +96,7 @@ def _list(entries: Sequence["Entry"]) -> None:
 def _export(
     campaign: Campaign, entries: Sequence["Entry"], drop: list[str], path: Path, size: int | None
 ) -> None:
-    from labelcheck.claims.job import export_job
+    from labelcheck.claims.deciding import export_job
     from labelcheck.running.driver import run_jobs
 
     if len(entries) != 1:

@@ -31,9 +31,9 @@ def replay(
     A subject that is not built in must be named after FILE: a file never chooses code to run.
     """
     from labelcheck.checking.replaying import replay_job, sides_of
-    from labelcheck.claims import job as claim_jobs
-    from labelcheck.claims.replaying import saved_refutations
+    from labelcheck.claims import deciding as claim_jobs
     from labelcheck.gates.keeping import kept
+    from labelcheck.papers.jobs import saved_refutations
 
     name = "the finding" if file.lstrip().startswith("{") else file
     stored = _read(file, name)

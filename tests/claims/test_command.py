@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
-from labelcheck.claims import ledger
-from labelcheck.claims.job import claims_for
 from labelcheck.errors import UsageError
+from labelcheck.papers import ledger
+from labelcheck.papers.jobs import claims_for
 from support import ROOT
 
 EXAMPLE = ROOT / "examples" / "lemma.py"
@@ -136,7 +136,7 @@ def test_the_claims_behind_a_scheme():
 
 def test_planning_loads_nothing_heavy():
     code = (
-        "import sys; from labelcheck.claims.job import claims_for; claims_for(None); "
+        "import sys; from labelcheck.papers.jobs import claims_for; claims_for(None); "
         "print(sorted({'z3', 'numpy', 'networkx', 'numba'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"

@@ -25,12 +25,12 @@ from labelcheck.claims import (
     Solve,
     Trees,
     Vertices,
-    ledger,
     tasks,
 )
-from labelcheck.claims.job import claim_job
 from labelcheck.claims.methods.steps import ConstantDecoding, LinearEncoding
 from labelcheck.claims.sorts.trees import PlainTree
+from labelcheck.papers import ledger
+from labelcheck.papers.jobs import claim_job
 from labelcheck.running.work import Lost, Settings
 
 QUICK = Settings("quick")

@@ -5,10 +5,10 @@ import itertools
 import pytest
 
 from labelcheck.claims import And, Claim, Or, Permutations, Solve, Vertices
-from labelcheck.claims.papers.bazzaro.notation import Side
 from labelcheck.claims.symbolic.solver import Solver
 from labelcheck.claims.symbolic.terms import Truth
 from labelcheck.claims.symbolic.unknowns import Unknowns
+from labelcheck.papers.bazzaro.notation import Side
 from labelcheck.running.work import Settings
 
 TABLES = ["height", "in_a", "in_b", "a_minus", "a_plus", "b_minus", "b_plus"]

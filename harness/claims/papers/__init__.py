@@ -1,1 +1,1 @@
-"""The papers' statements, a package to a paper."""
+"""The released import path of `labelcheck.papers`."""

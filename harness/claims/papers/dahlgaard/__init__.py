@@ -1,5 +1,0 @@
-"""Dahlgaard, Knudsen and Rotbart, "A simple and optimal ancestry labeling scheme for trees"."""
-
-from labelcheck.claims.papers.dahlgaard import classic, framework, intervals, rounding, widths
-
-CLAIMS = [*intervals.CLAIMS, *framework.CLAIMS, *classic.CLAIMS, *rounding.CLAIMS, *widths.CLAIMS]

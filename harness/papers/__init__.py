@@ -1,0 +1,1 @@
+"""The papers' statements, a package to a paper."""

@@ -1,0 +1,15 @@
+"""Freedman, Gawrychowski, Nicholson and Weimann, "Optimal distance labeling schemes for trees"."""
+
+from labelcheck.papers.freedman import (
+    approximate,
+    arrays,
+    bounded,
+    identifiers,
+    lower_bounds,
+    preliminaries,
+    theorems,
+    universal,
+)
+
+_SECTIONS = (theorems, preliminaries, arrays, universal, lower_bounds, identifiers, bounded)
+CLAIMS = [claim for section in (*_SECTIONS, approximate) for claim in section.CLAIMS]
