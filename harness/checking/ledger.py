@@ -1,7 +1,7 @@
 """Adding up a check's tallies into its record."""
 
+from labelcheck.checking.merging import summed_by_source, verdict_of, widest_per_size
 from labelcheck.checking.tally import HARMLESS_TO_GO_ON, Tally
-from labelcheck.reports.merging import summed_by_source, verdict_of, widest_per_size
 from labelcheck.reports.records import Check, Finding, Width
 from labelcheck.reports.values import instance_size, listed
 from labelcheck.running.work import Lost

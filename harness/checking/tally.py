@@ -6,8 +6,8 @@ from msgspec import Struct
 
 from labelcheck.checking.examiner import Outcome
 from labelcheck.checking.labels import Fault
+from labelcheck.checking.merging import widest_per_size
 from labelcheck.generators.models import Model
-from labelcheck.reports.merging import widest_per_size
 from labelcheck.reports.records import Coverage, Finding, Width
 from labelcheck.schemes.contract import Params
 from labelcheck.subjects.subject import params_to_json

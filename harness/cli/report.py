@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
+from labelcheck.checking.merging import Unmergeable, merge_parts
 from labelcheck.cli.options import Outputs
 from labelcheck.cli.output import destinations, emit, require_writable
 from labelcheck.errors import UsageError
-from labelcheck.reports.merging import Unmergeable, merge_parts
 from labelcheck.reports.result import load_result
 
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from labelcheck.checking.merging import verdict_of
 from labelcheck.errors import UsageError
 from labelcheck.gates import baseline
 from labelcheck.gates.baseline import Baseline, Entry, Widths
 from labelcheck.reports.bound_records import Tightness
-from labelcheck.reports.merging import verdict_of
 from labelcheck.reports.records import Change, Check, Kind, Run
 from labelcheck.reports.result import Result
 from labelcheck.reports.values import listed
