@@ -21,20 +21,51 @@ Kind = Literal[
     "timeout",
     "inconsistent",
     "collision",
+    "relabeled",
+]
+Cause = Literal[
+    "",
+    "raised",  # an exception, or a reply that is an error
+    "memory",
+    "exit",  # the process ended
+    "timeout",
+    "flood",  # of standard error
+    "stray",  # output that breaks the line protocol
+    "reply",  # of the wrong type or count
+    "compiled",  # only compiled code shows the fault
+    "repeat",  # one pair got two answers
+    "order",  # of calls
+    "shared-state",  # between encoder and decoder
+    "hash-seed",
+    "earlier",  # instances, run in the same processes
+    "unrepeatable",
 ]
 ClaimVerdict = Literal["proved", "holds-up-to", "refuted", "unknown", "not-checkable"]
 Minimality = Literal["exhaustive", "local", "budget", "unshrunk"]
 Fields = list[tuple[str, int]]
 
 
+class Earlier(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """An instance that must run before a finding's own, in the same processes."""
+
+    instance: Json
+    params: Json = {}
+    history: list[list[Any]] = []
+
+
 class Finding(Struct, frozen=True, kw_only=True):
     """A fault, on the instance that shows it.
 
-    `pair` is two vertices, or a vertex and k for level-ancestor; a fault of one label names its
+    `pair` is two vertices, or a vertex and a count of levels; a fault of one label names its
     vertex twice. For too-wide, `expected` is the bound and `got` the width. `labels` and `fields`
     follow `pair`, and `path` is a true shortest path between its vertices. `minimal` says whether
     no smaller member fails (exhaustive), no single reduction fails (local), or shrinking ran out
     of budget. A collision adds a second instance and pair, whose true answer is `got`.
+
+    Where answers are labels or ports, `expected_vertices` and `got_vertices` are the vertices that
+    they stand for. `history` is the updates that made the instance, `output` the end of what the
+    subject printed, and `script` a program that shows the fault. `earlier`, `seed` and
+    `hash_seeds` are what a replay needs besides.
     """
 
     kind: Kind
@@ -53,13 +84,24 @@ class Finding(Struct, frozen=True, kw_only=True):
     other_instance: Json | None = None
     other_pair: tuple[int, int] | None = None
     replay: str = ""
+    cause: Cause = ""
+    expected_vertices: list[int] = []
+    got_vertices: list[int] = []
+    history: list[list[Any]] = []
+    output: str = ""
+    script: str = ""
+    earlier: list[Earlier] = []
+    seed: int | None = None
+    hash_seeds: tuple[int, int] | None = None
 
 
 class Coverage(Struct, frozen=True, kw_only=True):
     """What one source of instances contributed to a check.
 
     `complete` counts instances that had every pair checked; `sampled` names the others.
-    `left_out` counts instances outside the scheme's `connected`, `max_n` or `accepts`.
+    `left_out` counts the instances that were not tried. Of those, the subject called some
+    `unsupported`, was `too_slow` for some, and has the rest outside its `connected`, `max_n` or
+    `accepts`. `unsupported_pairs` are questions that it refused on instances that it took.
     """
 
     source: str
@@ -70,6 +112,9 @@ class Coverage(Struct, frozen=True, kw_only=True):
     left_out: int = 0
     max_n: int = 0
     sampled: list[str] = []
+    unsupported: int = 0
+    too_slow: int = 0
+    unsupported_pairs: int = 0
 
 
 class Width(Struct, frozen=True, kw_only=True):
@@ -111,6 +156,7 @@ class Check(Struct, frozen=True, kw_only=True):
     widths: list[Width] = []
     gaps: list[str] = []
     notices: list[str] = []
+    kind: str = "scheme"
 
 
 class Input(Struct, frozen=True, kw_only=True):

@@ -32,6 +32,7 @@ _FAULTS = {
     "timeout": "The scheme did not answer in time.",
     "inconsistent": "The scheme's answers do not agree with each other.",
     "collision": "The same labels need different answers in two instances: no decoder exists.",
+    "relabeled": "An update changed a label that was promised to be persistent.",
 }
 _QUESTIONS = {
     "adjacency": "whether {u} and {v} are adjacent",

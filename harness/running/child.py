@@ -8,22 +8,21 @@ import select
 import signal
 import subprocess
 import sys
-import time
 from collections.abc import Callable, Sequence
 from typing import Any, Literal
 
 from labelcheck.running.cache import cache_folder
-
-STDERR_LIMIT = 1 << 20
-"""Bytes that a subject may write to standard error while it handles one request."""
+from labelcheck.running.stopwatch import Stopwatch
 
 _REPLY_LIMIT = 1 << 30
 _TAIL = 600
+_OUTPUT_KEPT = 2000
+_LONGEST_IMPORT = 120
 # Leads the child's process group, and kills the group when our end of its input closes,
 # which happens however we die.
 _GUARD = ("/bin/sh", "-c", "read _; kill -KILL 0")
 
-Cause = Literal["exit", "timeout", "flood", "stray"]
+Cause = Literal["start", "exit", "timeout", "flood", "stray"]
 
 
 class ChildError(Exception):
@@ -35,7 +34,11 @@ class ChildError(Exception):
 
 
 class Child:
-    """A process that answers requests, over its standard streams or over `channel`."""
+    """A process that answers requests, over its standard streams or over `channel`.
+
+    `seconds` is how long the last request took, by a `Stopwatch`. With a channel, `output` is the
+    end of what the process printed meanwhile.
+    """
 
     def __init__(
         self,
@@ -44,7 +47,7 @@ class Child:
         folder: str | None = None,
         memory_mb: int | None = None,
         env: dict[str, str] | None = None,
-        channel: tuple[int, int] | None = None,
+        channel: tuple[int, ...] = (),
     ) -> None:
         pipe, null = subprocess.PIPE, subprocess.DEVNULL
         self._guard = subprocess.Popen(
@@ -58,13 +61,13 @@ class Child:
                 stderr=pipe,
                 cwd=folder if folder and os.path.isdir(folder) else None,
                 env=env,
-                pass_fds=channel or (),
+                pass_fds=channel,
                 process_group=self._guard.pid,
             )
         except (OSError, ValueError) as error:
             self._guard.communicate()
             cause = getattr(error, "strerror", error)
-            raise ChildError("exit", f"cannot start {command[0]!r}: {cause}") from None
+            raise ChildError("start", f"cannot start {command[0]!r}: {cause}") from None
         self._memory_mb = memory_mb
         if memory_mb and hasattr(resource, "prlimit"):
             with contextlib.suppress(OSError, ValueError):
@@ -73,12 +76,16 @@ class Child:
         self._stdout, self._stderr = self._process.stdout.fileno(), self._process.stderr.fileno()
         self._requests = self._process.stdin.fileno() if self._process.stdin else -1
         self._replies = self._stdout
-        self._errors = b""
+        self._imports = -1
+        self._errors = self.output = b""
+        self.seconds = 0.0
         self.alive = True
 
-    def exchange_line(self, request: bytes, timeout: float) -> bytes:
-        """Send a line and return the line that answers it."""
-        reply = self._exchange(request + b"\n", timeout, lambda _, chunk: b"\n" in chunk, True)
+    def exchange_line(self, request: bytes, timeout: float, most_errors: int | None) -> bytes:
+        """Send a line and return the line that answers it. More than `most_errors` bytes on
+        standard error are a flood."""
+        request += b"\n"
+        reply = self._exchange(request, timeout, lambda _, chunk: b"\n" in chunk, most_errors)
         line, _, rest = bytes(reply).partition(b"\n")
         if rest.strip():
             shown = _excerpt(rest if line.lstrip().startswith(b"{") else line)
@@ -90,24 +97,27 @@ class Child:
         request: bytes,
         timeout: float | None,
         complete: Callable[[bytearray, bytes], bool],
-        strict: bool,
+        most_errors: int | None,
     ) -> bytearray:
-        deadline = None if timeout is None else time.monotonic() + timeout
+        watch = Stopwatch(self._process.pid, _LONGEST_IMPORT)
         os.set_blocking(self._requests, False)
         poller = select.poll()
         poller.register(self._requests, select.POLLOUT)
-        for stream in {self._replies, self._stdout, self._stderr}:
+        for stream in {self._replies, self._stdout, self._stderr, self._imports} - {-1}:
             poller.register(stream, select.POLLIN)
         unsent, reply = memoryview(request), bytearray()
-        self._errors, error_bytes, done = b"", 0, False
+        self._errors, self.output, error_bytes, done = b"", b"", 0, False
+        looks = 64  # a thread that never stops printing must not hold the reply back
         while True:
-            # Once the reply is in, one more look collects what was written just before it.
+            # Once the reply is in, more looks collect what was written just before it.
             events = poller.poll(0 if done else 200)
-            if done and not events:
+            if done and (not events or (looks := looks - 1) < 0):
+                self.seconds = watch.seconds()
                 return reply
             if not events and self._process.poll() is not None and not poller.poll(0):
                 raise self._exited()
-            if deadline is not None and time.monotonic() > deadline and not done:
+            if timeout is not None and not done and watch.is_past(timeout):
+                self.seconds = timeout
                 raise self._stop("timeout", f"gave no answer within {timeout:.3g} s")
             for stream, _ in events:
                 if stream == self._requests:
@@ -125,13 +135,16 @@ class Child:
                     done = done or complete(reply, chunk)
                     if len(reply) > _REPLY_LIMIT and stream == self._stdout:
                         raise self._stop("stray", "wrote over 1 GiB without ending the line")
-                elif stream == self._stdout and strict:
-                    raise self._stop("stray", f"printed to standard output: {_excerpt(chunk)!r}")
+                elif stream == self._imports:
+                    watch.pause(bool(chunk[-1]))
+                elif stream == self._stdout:
+                    self.output = (self.output + chunk)[-_OUTPUT_KEPT:]
                 else:
                     self._errors = (self._errors + chunk)[-_TAIL:]
                     error_bytes += len(chunk)
-                    if error_bytes > STDERR_LIMIT and strict:
-                        raise self._stop("flood", "flooded standard error with over 1 MiB")
+                    if most_errors is not None and error_bytes > most_errors:
+                        flood = f"flooded standard error with over {most_errors >> 20} MiB"
+                        raise self._stop("flood", flood)
 
     def _send(self, unsent: memoryview) -> memoryview:
         try:
@@ -183,34 +196,37 @@ class Child:
 class PythonChild(Child):
     """A fresh interpreter that calls the functions sent to it; see `serve`."""
 
-    def __init__(self, *, folder: str | None = None, memory_mb: int | None = None) -> None:
+    def __init__(
+        self, *, folder: str | None = None, memory_mb: int | None = None, hash_seed: int = 0
+    ) -> None:
         their_requests, requests = os.pipe()
         replies, their_replies = os.pipe()
-        channel = (their_requests, their_replies)
-        self._pipes = [requests, replies]
+        imports, their_imports = os.pipe()
+        channel = (their_requests, their_replies, their_imports)
+        self._pipes = [requests, replies, imports]
         try:
             super().__init__(
                 [sys.executable, "-P", "-m", "labelcheck.running.serve", *map(str, channel)],
                 folder=folder,
                 memory_mb=memory_mb,
-                env=_environment(),
+                env=_environment(hash_seed),
                 channel=channel,
             )
         finally:
             for end in channel:
                 os.close(end)
-        self._requests, self._replies = requests, replies
+        self._requests, self._replies, self._imports = requests, replies, imports
 
     def call(
         self,
         function: Callable[..., Any],
         *args: Any,
         timeout: float | None = None,
-        strict: bool = False,
+        most_errors: int | None = None,
     ) -> Any:
-        """Run `function(*args)` there. If `strict`, printing and flooding are faults."""
+        """Run `function(*args)` there. The time that it spends on imports is not counted."""
         body = pickle.dumps((function, args), pickle.HIGHEST_PROTOCOL)
-        reply = self._exchange(len(body).to_bytes(8) + body, timeout, _frame_is_whole, strict)
+        reply = self._exchange(len(body).to_bytes(8) + body, timeout, _frame_is_whole, most_errors)
         succeeded, value = pickle.loads(memoryview(reply)[8:])
         if not succeeded:
             raise RuntimeError(value)
@@ -233,14 +249,15 @@ def _frame_is_whole(reply: bytearray, _: bytes) -> bool:
     return len(reply) >= 8 + int.from_bytes(reply[:8])
 
 
-def _environment() -> dict[str, str]:
+def _environment(hash_seed: int) -> dict[str, str]:
     cache = cache_folder()
     return os.environ | {
         "NUMBA_CACHE_DIR": str(cache / "numba"),
         "HYPOTHESIS_STORAGE_DIRECTORY": str(cache / "hypothesis"),
         "OPENBLAS_NUM_THREADS": "1",
-        # A subject that iterates over a set of strings must do so alike in every process.
-        "PYTHONHASHSEED": "0",
+        "PYTHONHASHSEED": str(hash_seed),
+        # What a subject printed just before it died must not be lost in a buffer.
+        "PYTHONUNBUFFERED": "1",
     }
 
 

@@ -28,6 +28,11 @@ class Settings:
         """A generator that depends only on the seed and on what it is for."""
         return random.Random("/".join(map(str, (self.seed, *purpose))))
 
+    def hash_seeds(self, turn: int = 0) -> tuple[int, int]:
+        """PYTHONHASHSEED for an encoder and a decoder. They differ, and each turn changes one."""
+        first, second = (self.rng("hash", i).randrange(1, 1 << 30) for i in (turn, turn + 1))
+        return (2 * first, 2 * second + 1) if turn % 2 == 0 else (2 * second, 2 * first + 1)
+
 
 @dataclass(frozen=True)
 class Unit:

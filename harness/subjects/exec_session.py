@@ -63,7 +63,7 @@ class Program:
 
     def _exchange(self, request: dict[str, Any], timeout: float) -> dict[str, Any]:
         assert self._child is not None
-        line = self._child.exchange_line(json.dumps(request).encode(), timeout)
+        line = self._child.exchange_line(json.dumps(request).encode(), timeout, 1 << 20)
         try:
             reply = json.loads(line, parse_float=_exact)
         except (ValueError, RecursionError, ArithmeticError):

@@ -46,7 +46,9 @@ class Host:
                 raise RuntimeError(f"loading {subject.spec} again, its process {error}") from None
             self._loaded.add(key)
         try:
-            return self._child.call(function, key, *args, timeout=timeout, strict=strict)
+            return self._child.call(
+                function, key, *args, timeout=timeout, most_errors=1 << 20 if strict else None
+            )
         except ChildError:
             self.remembered = None
             raise

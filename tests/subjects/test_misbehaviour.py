@@ -36,7 +36,6 @@ def size(finding):
         ("os._exit(7)", "crash", "status 7"),
         ("os.kill(os.getpid(), 11)", "crash", "signal 11"),
         ("time.sleep(600)", "timeout", "no answer"),
-        ("print('hello')", "malformed", "hello"),
         ("sys.stderr.write('x' * 10**7)", "malformed", "flooded"),
         ("bytearray(10**10)", "crash", "memory"),
         ("return labels[1:]", "malformed", "4, not 3"),
