@@ -7,7 +7,6 @@ import sys
 
 import pytest
 
-from labelcheck.generators.models import from_json
 from labelcheck.reports.result import load_result
 from labelcheck.schemes import from_bytes, get, to_bytes
 from released import FILES, surface
@@ -99,13 +98,12 @@ def test_a_checkpoint_opens_and_says_why_it_is_refused(folder):
     assert (folder / "run.checkpoint").read_bytes() == (FILES / "run.checkpoint").read_bytes()
 
 
-def test_vectors_are_read_and_written_as_before(folder):
+def test_vectors_hold_and_are_written_as_before():
     stored = lines_of("vectors.jsonl")
-    labeled = labelcheck("label", "caterpillar", "vectors.jsonl", cwd=folder).lines
+    instances = "\n".join(json.dumps(vector["instance"]) for vector in stored)
+    labeled = labelcheck("label", "caterpillar", "-", stdin=instances).lines
     scheme = get("caterpillar")
-    for vector in stored:
-        line = {"params": {}, "labels": scheme.encode(from_json(vector["instance"]))}
-        assert line["labels"] in [one["labels"] for one in labeled]
+    for vector, line in zip(stored, labeled, strict=True):
         answers = [surface.answer(scheme, line, *pair) for pair in vector["pairs"]]
         assert answers == vector["answers"]
     assert set(labeled[0]) >= {"format", "scheme", "params", "labels", "names"}
