@@ -5,10 +5,11 @@ before it: a non-decreasing sequence with j < staircase[j] <= n.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 Parents = tuple[int, ...]
 Spans = tuple[tuple[int, int], ...]
+Number = TypeVar("Number", int, float)
 
 
 def lg(n: int) -> int:
@@ -19,6 +20,11 @@ def lg(n: int) -> int:
 def ranks(keys: Sequence[Any]) -> tuple[int, ...]:
     """The place of each key in sorted order; of equal keys the earlier comes first."""
     return inverse(sorted(range(len(keys)), key=keys.__getitem__))
+
+
+def rank_of(values: Iterable[Number]) -> dict[Number, int]:
+    """The place of each distinct value in sorted order."""
+    return {value: rank for rank, value in enumerate(sorted(set(values)))}
 
 
 def inverse(permutation: Sequence[int]) -> tuple[int, ...]:
@@ -54,7 +60,7 @@ def children_of(parents: Sequence[int]) -> list[list[int]]:
 
 def preorder(parents: Sequence[int]) -> list[int]:
     children = children_of(parents)
-    order, stack = [], [parents.index(-1)]
+    order, stack = [], [v for v in reversed(range(len(parents))) if parents[v] < 0]
     while stack:
         order.append(stack.pop())
         stack.extend(reversed(children[order[-1]]))
@@ -122,7 +128,7 @@ def staircase_permutation(staircase: Sequence[int]) -> tuple[int, ...]:
 
 def compressed(spans: Sequence[tuple[int, int]]) -> Spans:
     """The same order of ends, ties and all, on the coordinates 0, 1, 2, ..."""
-    place = {x: i for i, x in enumerate(sorted({x for span in spans for x in span}))}
+    place = rank_of(x for span in spans for x in span)
     return tuple((place[start], place[end]) for start, end in spans)
 
 

@@ -3,7 +3,7 @@
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from labelcheck.generators.chordality import maximum_cardinality_order
+from labelcheck.generators.families.graphs.chordality import maximum_cardinality_order
 from labelcheck.generators.recognition.measures import Spans, disjoint_counts
 from labelcheck.generators.recognition.orientation import neighbours_below, transitive_ranks
 from labelcheck.generators.recognition.search import (

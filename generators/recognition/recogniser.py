@@ -6,7 +6,8 @@ from functools import cache, cached_property
 from itertools import islice
 
 from labelcheck.generators import models
-from labelcheck.generators.chordality import chordless_cycle, neighbour_sets
+from labelcheck.generators.edges import neighbour_sets
+from labelcheck.generators.families.graphs.chordality import chordless_cycle
 from labelcheck.generators.models import Model
 from labelcheck.generators.recognition import intervals, permutations, trees
 from labelcheck.generators.recognition.forcing import forcing_chain

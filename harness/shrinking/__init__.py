@@ -9,10 +9,11 @@ Shrunk(model=Tree(parents=(-1, 0, 0, 0)), minimal='exhaustive')
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from labelcheck.generators.models import Model
-from labelcheck.shrinking import deleting, replacing, tidying
+from labelcheck.generators.families.family import Family
+from labelcheck.generators.families.model import Model
+from labelcheck.generators.families.search import Search, cost
+from labelcheck.generators.families.table import get_family
 from labelcheck.shrinking.exhausting import Exhaustion
-from labelcheck.shrinking.search import Search, cost
 
 __all__ = ["Shrunk", "budget_for", "shrink"]
 
@@ -22,9 +23,9 @@ _BASE_BUDGET = 600_000
 class Shrunk(NamedTuple):
     """A failing model, and what is known about smaller ones.
 
-    exhaustive: every member with fewer vertices passes. The members are those of
-        `enumeration.EXHAUSTS`; if the fault needs a vertex order or a tie, all of those as well.
-    local: the model passes once any one vertex is deleted.
+    exhaustive: every member with fewer vertices passes. The members are those of the family's
+        `exhausts`; if the fault needs a vertex order or a tie, all of those as well.
+    local: once any one vertex is deleted, the model passes or leaves the family.
     budget: neither was shown within the budget.
     """
 
@@ -32,18 +33,30 @@ class Shrunk(NamedTuple):
     minimal: Literal["exhaustive", "local", "budget"]
 
 
-def budget_for(model: Model, base: int = _BASE_BUDGET) -> int:
-    """The base, and enough besides to halve this model down to a small one."""
-    return base + 30 * cost(model)
+def budget_for(model: Model, base: int = _BASE_BUDGET, family: str | Family | None = None) -> int:
+    """The base, and enough besides to halve this model of this family down to a small one."""
+    return base + 30 * cost(model, get_family(family or model.family))
 
 
-def shrink(model: Model, fails: Callable[[Model], bool], budget: int | None = None) -> Shrunk:
-    """The smallest member of the model's family that was found to fail. The model must fail.
+def shrink(
+    model: Model,
+    fails: Callable[[Model], bool],
+    budget: int | None = None,
+    family: str | Family | None = None,
+) -> Shrunk:
+    """The smallest member of the family that was found to fail.
 
-    A call of `fails` costs max(n, 16) of the budget, counting four listed edges as a vertex.
-    The same arguments give the same calls in the same order.
+    model: where to start. It must fail.
+    fails: says whether a member fails. It is called once at most for each, and the same
+        arguments give the same calls in the same order.
+    budget: by default `budget_for(model)`. A call of `fails` costs max(n, 16) of it, counting
+        four listed edges as a vertex.
+    family: by default the model's own. An unknown one raises `InvalidInstance`, and a user's
+        whose `contains` raises, `FamilyError`.
     """
-    search = Search(model, fails, budget_for(model) if budget is None else budget)
+    family = get_family(family or model.family)
+    budget = budget_for(model, family=family) if budget is None else budget
+    search = Search(family, model, fails, budget)
     exhaustion = Exhaustion(search)
     with search.spending(1, 8):
         exhaustion.try_the_tiniest()
@@ -56,33 +69,36 @@ def shrink(model: Model, fails: Callable[[Model], bool], budget: int | None = No
         _reduce(search)
     if exhaustion.is_complete():
         return Shrunk(search.best, "exhaustive")
+    minimal: Literal["local", "budget"] = "budget"
     with search.spending(1, 1):
-        deleting.delete_single_vertices(search)
-    if exhaustion.is_complete():
-        return Shrunk(search.best, "exhaustive")
-    return Shrunk(search.best, "local" if search.irreducible is search.best else "budget")
+        _delete_single_vertices(search)
+        minimal = "local"
+    return Shrunk(search.best, "exhaustive" if exhaustion.is_complete() else minimal)
 
 
 def _reduce(search: Search) -> None:
-    """Run the passes, boldest first, until they remove no vertex.
+    """Run the family's passes until they change nothing.
 
     Each pass has a share of what is left, so that none can starve those after it.
     """
+    passes = search.family.passes()
     tried: set[tuple[object, Model]] = set()
     while True:
-        n = search.best.n
-        for reduce, numerator, denominator in (
-            (deleting.keep_a_core, 1, 3),
-            (replacing.try_shapes, 1, 6),
-            (tidying.try_plain_spellings, 1, 4),
-            (deleting.delete_runs, 2, 3),
-            (deleting.simplify_edges, 1, 3),
-            (tidying.try_plain_spellings, 1, 2),
-            (tidying.lower_coordinates, 1, 3),
-        ):
-            if (reduce, search.best) not in tried:
-                tried.add((reduce, search.best))
+        before = search.best
+        for run, numerator, denominator in passes:
+            if (run, search.best) not in tried:
+                tried.add((run, search.best))
                 with search.spending(numerator, denominator):
-                    reduce(search)
-        if search.best.n == n:
+                    run(search)
+        if search.best == before:
             return
+
+
+def _delete_single_vertices(search: Search) -> None:
+    """Delete one vertex at a time, changing nothing else, until none can go."""
+    v = untried = search.best.n
+    while untried and (n := search.best.n) > 1:
+        v = (v - 1) % n
+        others = [*range(v), *range(v + 1, n)]
+        deleted = search.accepts(search.family.restrict(search.best, others))
+        untried = n - 1 if deleted else untried - 1

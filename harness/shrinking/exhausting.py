@@ -1,30 +1,30 @@
 """The proof that a witness is smallest: every smaller member is run, and passes."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from functools import partial
+from random import Random
 
-from labelcheck.generators.chordality import neighbour_sets
-from labelcheck.generators.enumeration import LARGEST_N, count_members, enumerate_family
-from labelcheck.generators.enumeration.writings import count_writings, writings
-from labelcheck.generators.layouts import children_of, compressed, preorder
-from labelcheck.generators.models import CircularArc, Graph, Interval, Model, Tree
-from labelcheck.generators.surgery import values_of
-from labelcheck.shrinking.replacing import try_random_members
-from labelcheck.shrinking.search import LEAST_COST, Search
-from labelcheck.shrinking.tidying import plain
+from labelcheck.generators.families.family import LARGEST_ENUMERATED
+from labelcheck.generators.families.model import Model
+from labelcheck.generators.families.passes import draw_quietly
+from labelcheck.generators.families.search import LEAST_COST, Search
 
 _TINIEST = 30  # members of one size, tried before anything else
-_FEW_WRITINGS = 1024  # of one size, tried whether or not the fault seems to need them
+_FEW_REPRESENTATIONS = 1024  # of one size, tried whether or not the fault seems to need them
 _RANDOM_TRIES = 300
+_LARGEST_RANDOM = 48
+_DRAWS_PER_VARIANT = 4
 _MOST_PROBING = 120_000  # units for enumeration that cannot reach the best model's size
 
 
 class Exhaustion:
+    """Runs the members smaller than the best model, and remembers how far it got."""
+
     def __init__(self, search: Search) -> None:
         self._search = search
-        self._family = search.best.family
+        self._family = search.family
         self._enumerated = 0  # no enumerated member of up to this size fails
-        self._written = 0  # nor does any writing of one
+        self._written = 0  # nor does any representation of one
         self._enumerated_witness: Model | None = None
         self._probing_left = min(search.budget // 6, _MOST_PROBING)
 
@@ -32,107 +32,113 @@ class Exhaustion:
         best = self._search.best
         if self._enumerated < best.n - 1:
             return False
-        if best.n == 1 or self._enumerated_witness == best:
+        if best.n == 1:
             return True
-        return self._written >= best.n - 1 and _is_a_writing(best)
+        refused = self._refused_variants()
+        if self._enumerated_witness == best and not refused:
+            return True
+        return self._written >= best.n - 1 and all(
+            map(self._family.is_representation, [best, *refused])
+        )
+
+    def _refused_variants(self) -> list[Model]:
+        """Ways to write the best model that a user's family does not contain.
+
+        If there are any, then the way that enumeration writes a member may be refused too.
+        """
+        family, best, rng = self._family, self._search.best, Random(0)
+        names = list(family.variants) * _DRAWS_PER_VARIANT if family.within else []
+        variants = dict.fromkeys(family.vary(best, name, rng) for name in names)
+        return [
+            variant
+            for variant in variants
+            if family.invariant(variant) == family.invariant(best) and not family.contains(variant)
+        ]
 
     def try_the_tiniest(self) -> None:
-        while (n := self._enumerated + 1) < self._search.best.n and self._count(n) <= _TINIEST:
+        while (n := self._enumerated + 1) < min(self._search.best.n, LARGEST_ENUMERATED):
+            if self._family.count(n) > _TINIEST:
+                return
             self._try_members(n)
 
     def try_smaller_members(self) -> None:
         """Stops at the first smaller member that fails."""
         search, n = self._search, self._search.best.n
         for attempt, share in (
-            (partial(self._try_writings, _FEW_WRITINGS), 4),
+            (partial(self._try_representations, _FEW_REPRESENTATIONS), 4),
             (self._enumerate, 1),
             (self._find_enumerated_witness, 1),
-            (self._try_needed_writings, 1),
+            (self._try_needed_representations, 1),
             (self._try_random_members, 4),
         ):
             if search.best.n == n:
                 with search.spending(1, share):
                     attempt()
 
-    def _count(self, n: int) -> int:
-        return count_members(self._family, n)
-
     def _accepts_any(self, members: Iterable[Model]) -> bool:
         return any(map(self._search.accepts, members))
 
     def _try_members(self, n: int) -> bool:
-        found = self._accepts_any(enumerate_family(self._family, n))
+        found = self._accepts_any(self._family.members(n))
         if not found:
             self._enumerated = n
         return found
 
     def _enumerate(self) -> None:
         search = self._search
-        sizes = range(self._enumerated + 1, min(search.best.n, LARGEST_N + 1))
-        can_finish = sum(map(self._count, sizes)) * LEAST_COST <= search.left * 19 // 20
+        sizes = range(self._enumerated + 1, min(search.best.n, LARGEST_ENUMERATED + 1))
+        can_finish = sum(map(self._family.count, sizes)) * LEAST_COST <= search.left * 19 // 20
         for n in sizes:
             if not can_finish:
                 allowance = min(self._probing_left, search.left // 2)
-                price = self._count(n) * LEAST_COST
+                price = self._family.count(n) * LEAST_COST
                 self._probing_left -= min(price, allowance)
                 if price > allowance:
                     if allowance >= 100 * LEAST_COST:
                         # An odd stride does not fall in step with the enumeration's own periods.
                         shard = (0, price // allowance + 1 | 1)
-                        self._accepts_any(enumerate_family(self._family, n, shard))
+                        self._accepts_any(self._family.members(n, shard))
                     return
             if self._try_members(n):
                 return
 
     def _find_enumerated_witness(self) -> None:
-        """Enumeration speaks for a fault only if the fault shows in enumeration's own writing."""
+        """Enumeration speaks for a fault only if it shows in a member as enumerated."""
         search, best = self._search, self._search.best
-        if self._enumerated < best.n - 1:
+        if best.n > min(self._enumerated + 1, LARGEST_ENUMERATED):
             return
-        if not isinstance(best, Tree | Graph):
-            if search.accepts(plain(best)):
-                self._enumerated_witness = search.best
-            return
-        wanted = _invariant(best)
-        for member in enumerate_family(self._family, best.n):
+        wanted = self._family.invariant(best)
+        for member in self._family.enumerated_like(best):
             search.charge(2)
-            if _invariant(member) == wanted and search.accepts(member):
+            if self._family.invariant(member) == wanted and search.accepts(member):
                 self._enumerated_witness = search.best
                 return
 
-    def _try_writings(self, most: int) -> None:
+    def _try_representations(self, most: int) -> None:
         while (n := self._written + 1) < self._search.best.n:
-            count = count_writings(self._family, n)
-            if not 0 < count <= most or self._accepts_any(writings(self._family, n)):
+            count = self._family.count_representations(n)
+            if not 0 < count <= most or self._accepts_any(self._family.representations(n)):
                 return
             self._written = n
 
-    def _try_needed_writings(self) -> None:
+    def _try_needed_representations(self) -> None:
         best = self._search.best
-        if self._enumerated >= best.n - 1 and not self.is_complete() and _is_a_writing(best):
+        would_do = self._enumerated >= best.n - 1 and self._family.is_representation(best)
+        if would_do and not self.is_complete():
             most = self._search.left // (2 * LEAST_COST)
-            if count_writings(self._family, best.n - 1) <= most:
-                self._try_writings(most)
+            if self._family.count_representations(best.n - 1) <= most:
+                self._try_representations(most)
 
     def _try_random_members(self) -> None:
-        if not self.is_complete():
-            try_random_members(self._search, _RANDOM_TRIES)
-
-
-def _is_a_writing(model: Model) -> bool:
-    """Whether the fault needs at most a vertex order and ties, which `writings` covers."""
-    if isinstance(model, Interval | CircularArc):
-        return compressed(values_of(model)) == values_of(model)
-    return isinstance(model, Tree) or (isinstance(model, Graph) and plain(model) == model)
-
-
-def _invariant(model: Model) -> Hashable:
-    """Equal for isomorphic graphs, and for isomorphic rooted trees; seldom for others."""
-    if isinstance(model, Tree):
-        children = children_of(model.parents)
-        words = [""] * model.n
-        for v in reversed(preorder(model.parents)):
-            words[v] = f"({''.join(sorted(words[child] for child in children[v]))})"
-        return words[model.root]
-    neighbours = neighbour_sets(model.n, model.iter_edges())
-    return tuple(sorted(tuple(sorted(len(neighbours[v]) for v in near)) for near in neighbours))
+        """Random members in random variants, smaller than the best."""
+        if self.is_complete():
+            return
+        search, family = self._search, self._family
+        rng, connected = Random(search.best.n), search.best.is_connected()
+        for _ in range(_RANDOM_TRIES):
+            if not (largest := min(search.best.n - 1, _LARGEST_RANDOM)):
+                return
+            n = rng.randint(1, largest)
+            model = draw_quietly(family, rng.choice(list(family.distributions)), n, rng, connected)
+            if model and model.n < search.best.n:
+                search.accepts(family.vary(model, None, rng) if rng.getrandbits(1) else model)

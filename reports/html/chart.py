@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from labelcheck.reports.html.svg import Canvas, Point
+from labelcheck.generators.svg import Canvas, Point
 
 WIDTH, HEIGHT = 460, 250
 LEFT, RIGHT, TOP, BOTTOM = 46, 440, 24, 212

@@ -3,9 +3,9 @@ from random import Random
 import pytest
 
 from labelcheck.generators.enumeration import enumerate_family
+from labelcheck.generators.families import get_family
 from labelcheck.generators.models import FAMILIES, from_json
 from labelcheck.generators.mutation import combine, mutate, repeat, resize
-from labelcheck.generators.mutation.layouts import to_model, to_segments
 from labelcheck.optimum.problem import problem_of
 
 GEOMETRIC = [name for name in FAMILIES if "interval" in name or "arc" in name or "perm" in name]
@@ -52,7 +52,7 @@ def test_mutation_reaches_every_graph_of_the_family(family):
 @pytest.mark.parametrize("family", GEOMETRIC)
 def test_a_member_needs_no_repair(family):
     for model, _ in walk(family, 3, 100):
-        again = to_model(type(model), *to_segments(model))
+        again = get_family(family).from_segments(*get_family(family).to_segments(model))
         assert set(map(frozenset, again.iter_edges())) == set(map(frozenset, model.iter_edges()))
 
 

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 from labelcheck.generators import models
-from labelcheck.generators.chordality import neighbour_sets
+from labelcheck.generators.edges import neighbour_sets
 from labelcheck.generators.recognition import (
     Member,
     Recogniser,

@@ -73,7 +73,7 @@ def test_a_large_tree_is_drawn_as_its_skeleton():
 
 @pytest.mark.parametrize("parents", [[-1, 2, 1], [0], [-1, -1], [-1, 5], [], [-1, "0"]])
 def test_what_is_no_tree_is_not_drawn(parents):
-    assert draw({"parents": parents}) is None
+    assert draw({"family": "tree", "parents": parents}) is None
 
 
 def test_a_chart_tells_exact_from_found_and_marks_a_width_over_the_bound():

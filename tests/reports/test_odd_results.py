@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec import inspect
 
-from labelcheck.reports.html.drawings import DRAWINGS, draw
+from labelcheck.generators.models import FAMILIES
+from labelcheck.reports.html.drawings import draw
 from labelcheck.reports.junit import render_junit
 from labelcheck.reports.result import Result, load_result
 from support.reports import VIEWS, check, claim, finding, result, widest
@@ -20,8 +21,10 @@ scalars = st.none() | st.booleans() | integers | st.floats() | st.text(max_size=
 values = st.recursive(scalars, lambda inner: st.lists(inner, max_size=3), max_leaves=6)
 arrays = st.lists(integers, max_size=6) | st.lists(st.lists(integers, min_size=2, max_size=2))
 instances = st.builds(
-    lambda key, array, n: {key: array, "n": n},
-    st.sampled_from(list(DRAWINGS)),
+    lambda kind, array, n: {kind.__match_args__[-1]: array, "family": kind.family, "n": n},
+        dict.fromkeys(kind.__match_args__, array) | {"family": kind.family, "n": n}
+    ),
+    st.sampled_from(list(FAMILIES.values())),
     arrays | values,
     integers,
 )

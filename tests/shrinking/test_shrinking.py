@@ -8,6 +8,8 @@ import pytest
 
 from labelcheck.generators.enumeration import count_members, enumerate_family
 from labelcheck.generators.enumeration.writings import writings
+from labelcheck.generators.families import get_family
+from labelcheck.generators.families.search import cost
 from labelcheck.generators.models import (
     FAMILIES,
     Caterpillar,
@@ -20,9 +22,11 @@ from labelcheck.generators.shapes import shapes
 from labelcheck.generators.spellings import respell, respell_randomly
 from labelcheck.generators.surgery import restrict
 from labelcheck.shrinking import shrink
-from labelcheck.shrinking.search import cost
-from labelcheck.shrinking.tidying import plain
 from support.instances import depth, is_valid, top_degree
+
+
+def plain(model):
+    return get_family(model.family).plain(model)
 
 
 def drawn(family, distribution, n, *spellings, connected=False):
@@ -44,7 +48,7 @@ def shrunk(model, fails, budget=None):
 
     result = shrink(model, watched, budget)
     assert len(set(calls)) == len(calls)
-    assert budget is None or sum(map(cost, calls)) <= budget
+    assert budget is None or sum(cost(call, get_family(call.family)) for call in calls) <= budget
     assert is_valid(result.model)
     assert fails(result.model)
     return result

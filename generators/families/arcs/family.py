@@ -1,0 +1,73 @@
+"""The family of circular arcs."""
+
+from collections.abc import Iterable, Iterator
+from random import Random
+from typing import TYPE_CHECKING
+
+from labelcheck.generators.edges import Edges
+from labelcheck.generators.families.arcs.model import CircularArc, overlaps_of_pieces
+from labelcheck.generators.families.arcs.samplers import ARC_DISTRIBUTIONS
+from labelcheck.generators.families.arcs.shapes import ARC
+from labelcheck.generators.families.family import Enumeration, Variant
+from labelcheck.generators.families.intervals.edits import on_integers
+from labelcheck.generators.families.intervals.enumeration import count_intervals, nth_matching
+from labelcheck.generators.families.intervals.family import SpanFamily
+from labelcheck.generators.families.intervals.variants import SPAN_VARIANTS
+from labelcheck.generators.families.model import Model, values_of
+from labelcheck.generators.families.segments import Segment
+from labelcheck.generators.layouts import Spans, compressed
+
+if TYPE_CHECKING:
+    from labelcheck.generators.families.drawing import Marks, Sketch
+    from labelcheck.generators.families.strategy import Recipe
+
+
+def count_arcs(n: int) -> int:
+    return count_intervals(n) << n
+
+
+def arcs(n: int, index: int, count: int) -> Iterator[Spans]:
+    for rank in range(index, count_arcs(n), count):
+        wrapping, matching = divmod(rank, count_intervals(n))
+        spans = nth_matching(n, matching)
+        yield tuple(span[::-1] if wrapping >> v & 1 else span for v, span in enumerate(spans))
+
+
+def _rotated_arcs(model: Model, rng: Random) -> Iterable[tuple[int, int]]:
+    arcs = compressed(values_of(model))
+    circle = max(map(max, arcs)) + 1
+    turn = rng.randrange(circle)
+    return (((start + turn) % circle, (end + turn) % circle) for start, end in arcs)
+
+
+_VARIANTS: dict[str, Variant] = {"rotated": _rotated_arcs, **SPAN_VARIANTS}
+
+
+class CircularArcs(SpanFamily):
+    name = "circular-arc"
+    model = CircularArc
+    wrapping = True
+    enumeration = Enumeration(
+        arcs,
+        count_arcs,
+        "all orders of distinct endpoints with every origin, vertices numbered by lower end",
+    )
+    distributions = ARC_DISTRIBUTIONS
+    shapes = ARC.shapes
+    variants = _VARIANTS
+
+    def from_segments(self, segments: list[Segment], span: float) -> Model:
+        return self.model.trusted(on_integers([(a % span, b % span) for a, b in segments]))
+
+    def some_edges(self, model: CircularArc) -> Edges:
+        return overlaps_of_pieces(model.arcs)
+
+    def recipe(self) -> "Recipe":
+        from labelcheck.generators.families.arcs.recipes import RECIPES
+
+        return RECIPES[self.name]
+
+    def draw(self, model: CircularArc, marks: "Marks") -> "Sketch":
+        from labelcheck.generators.families.arcs.drawing import draw_arcs
+
+        return draw_arcs(model, marks)

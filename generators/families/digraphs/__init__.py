@@ -1,0 +1,1 @@
+"""Directed graphs and DAGs, as edge lists."""

@@ -1,0 +1,1 @@
+"""Rooted forests, as parent arrays."""

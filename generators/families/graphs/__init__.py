@@ -1,0 +1,1 @@
+"""Graphs and chordal graphs, as edge lists."""

@@ -1,0 +1,33 @@
+"""The pass that shrinks a graph by its edges."""
+
+from labelcheck.generators.families.graphs.model import Graph
+from labelcheck.generators.families.model import Pairs, valid_models
+from labelcheck.generators.families.search import Search
+
+
+def simplify_edges(search: Search) -> None:
+    """Contract runs of edges, which shortens cycles, and then delete them."""
+    for shorten in (_contracted, _without):
+        graph = search.best
+        assert isinstance(graph, Graph)
+        length = max(1, len(graph.edges) // 2)
+        while length:
+            end = len(graph.edges)
+            while end > 0:
+                start = max(0, end - length)
+                search.charge(graph.n // 8 + 1)
+                for smaller in valid_models(type(graph), [shorten(graph, start, end)]):
+                    graph = smaller if search.accepts(smaller) else graph
+                end = min(start, len(graph.edges))
+            length //= 2
+
+
+def _without(graph: Graph, start: int, end: int) -> tuple[int, Pairs]:
+    return graph.n, graph.edges[:start] + graph.edges[end:]
+
+
+def _contracted(graph: Graph, start: int, end: int) -> tuple[int, Pairs]:
+    groups = Graph.trusted(graph.n, graph.edges[start:end]).components()
+    place = {v: i for i, members in enumerate(groups) for v in members}
+    pairs = ((place[u], place[v]) for u, v in graph.edges)
+    return len(groups), tuple({(min(e), max(e)): e for e in pairs if e[0] != e[1]}.values())

@@ -1,0 +1,1 @@
+"""Interval graphs and proper interval graphs."""

@@ -1,0 +1,72 @@
+"""Orders of the vertices whose first few are likely to keep a fault."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from labelcheck.generators.families.family import Family
+from labelcheck.generators.families.model import Model
+
+Neighbours = list[list[int]]
+
+_EDGES_PER_VERTEX = 24  # a denser model is shrunk without looking at its edges
+
+
+def cores(family: Family, model: Model) -> Iterator[list[int]]:
+    """Orders whose first vertices keep an end, the components, the depth or the top degree."""
+    order = family.along(model)
+    yield order
+    yield order[::-1]
+    if len(components := model.components()) > 1:
+        components.sort(key=len, reverse=True)
+        yield [v for members in components for v in members]
+        yield _first([members[0] for members in components], order)
+    if not any(islice(family.some_edges(model), _EDGES_PER_VERTEX * model.n, None)):
+        neighbours = _neighbours(model)
+        start = order[0] if family.rooted else components[0][0]
+        outwards, path = _breadth_first(neighbours, start)
+        if family.rooted:
+            outwards = _first(outwards, order)
+            yield outwards
+            yield _first(path, outwards)
+        yield _first(_breadth_first(neighbours, path[-1])[1], order)
+        hub = max(order, key=lambda v: len(neighbours[v]))
+        yield _first(_breadth_first(neighbours, hub)[0], order)
+
+
+def _first(chosen: Sequence[int], everything: Sequence[int]) -> list[int]:
+    return list(dict.fromkeys([*chosen, *everything]))
+
+
+def _neighbours(model: Model) -> Neighbours:
+    neighbours: Neighbours = [[] for _ in range(model.n)]
+    for u, v in model.iter_edges():
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    return neighbours
+
+
+def _breadth_first(neighbours: Neighbours, start: int) -> tuple[list[int], list[int]]:
+    """The component by distance from the start, and a shortest path to its last vertex."""
+    came_from = {start: start}
+    order = [start]
+    for u in order:
+        for v in neighbours[u]:
+            if v not in came_from:
+                came_from[v] = u
+                order.append(v)
+    path = [order[-1]]
+    while path[-1] != start:
+        path.append(came_from[path[-1]])
+    return order, path[::-1]
+
+
+def depth_first(model: Model) -> list[int]:
+    """The vertices in depth-first order. Directions are ignored."""
+    neighbours = _neighbours(model)
+    seen: dict[int, None] = {}
+    stack = list(reversed(range(len(neighbours))))
+    while stack:
+        if (v := stack.pop()) not in seen:
+            seen[v] = None
+            stack += reversed(neighbours[v])
+    return list(seen)

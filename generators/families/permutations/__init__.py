@@ -1,0 +1,1 @@
+"""Permutation graphs: plain, bipartite and circular."""

@@ -1,0 +1,1 @@
+"""Rooted trees, caterpillars and binary trees, as parent arrays."""

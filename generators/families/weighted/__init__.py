@@ -1,0 +1,1 @@
+"""Trees, graphs and directed graphs with a weight on each edge."""
