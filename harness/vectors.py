@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from labelcheck.checking.judge import answers_from_truths, oracle_for
+from labelcheck.checking.judge import answers_from_truths
 from labelcheck.checking.pairs import sample_pairs
 from labelcheck.checking.sources import Recipe
 from labelcheck.generators.enumeration import enumerate_family
@@ -11,8 +11,10 @@ from labelcheck.generators.models import Model, Tree, model_class
 from labelcheck.generators.sampling import distributions
 from labelcheck.generators.shapes import shapes
 from labelcheck.generators.spellings import spellings
+from labelcheck.oracles import oracle_for
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import QUERIES, ROOTED_QUERIES
+from labelcheck.sweep.criteria import CRITERIA
 
 FORMAT = 1
 
@@ -80,7 +82,7 @@ def _instances(family: str, settings: Settings) -> Iterator[tuple[str, str, Mode
 
 
 def _truths(model: Model, query: str, settings: Settings) -> tuple[list[list[int]], list[Any]]:
-    oracle, n = oracle_for(model, query), model.n
+    oracle, n = oracle_for(model, CRITERIA[query].truth), model.n
     if n <= _ALL_PAIRS_TO:
         pairs = [[u, v] for u in range(n) for v in range(n + (query == "level-ancestor"))]
     else:

@@ -3,28 +3,16 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from labelcheck.generators.models import Model
-from labelcheck.oracles.plain import ABSENT, PlainOracle
+from labelcheck.oracles import Oracle, oracle_for
+from labelcheck.oracles.truths import ABSENT
 from labelcheck.schemes.contract import Params
 from labelcheck.subjects.replies import Labeling
-
-if TYPE_CHECKING:
-    from labelcheck.oracles.fast import FastOracle
-
-PLAIN_UP_TO = 24
-"""Up to this n the plain oracle is also the quicker one."""
+from labelcheck.sweep.criteria import CRITERIA
 
 Vertices = Sequence[int]
-
-
-def oracle_for(model: Model, query: str) -> "PlainOracle | FastOracle":
-    if model.n <= PLAIN_UP_TO:
-        return PlainOracle(model, query)
-    from labelcheck.oracles.fast import FastOracle
-
-    return FastOracle(model, query)
 
 
 def answers_from_truths(query: str, truths: list[int], params: Params) -> list[Any]:
@@ -42,8 +30,8 @@ class Judge:
         self.model, self.query, self.params, self.labeling = model, query, params, labeling
 
     @cached_property
-    def oracle(self) -> "PlainOracle | FastOracle":
-        return oracle_for(self.model, self.query)
+    def oracle(self) -> Oracle:
+        return oracle_for(self.model, CRITERIA[self.query].truth)
 
     def operands(self, us: Vertices, vs: Vertices) -> tuple[list[str], Sequence[str | int]]:
         """What the decoder is given for these pairs."""
@@ -119,14 +107,3 @@ def _is_number(answer: Any) -> bool:
 
 def _is_port(answer: Any, neighbours: list[int]) -> bool:
     return type(answer) is int and 0 <= answer < len(neighbours)
-
-
-def shortest_path(model: Model, u: int, v: int) -> list[int]:
-    """From u to v; empty if there is none."""
-    oracle = oracle_for(model, "distance")
-    distance = oracle.truths(range(model.n), [v] * model.n)
-    path = [] if distance[u] == ABSENT else [u]
-    while path and path[-1] != v:
-        closer = distance[path[-1]] - 1
-        path.append(min(w for w in oracle.neighbours(path[-1]) if distance[w] == closer))
-    return path

@@ -4,12 +4,9 @@ import random
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING
 
-from labelcheck.oracles.plain import PlainOracle
-
-if TYPE_CHECKING:
-    from labelcheck.oracles.fast import FastOracle
+from labelcheck.oracles import LargeOracle, Oracle
+from labelcheck.oracles.truths import Truth
 
 Pairs = tuple[list[int], list[int]]
 """The first and the second vertex of each pair; for level-ancestor, the vertex and k."""
@@ -31,7 +28,7 @@ def _shuffled_pairs(n: int, seconds: range) -> Pairs:
 _cached_pairs = lru_cache(maxsize=_CACHED_UP_TO)(_shuffled_pairs)
 
 
-def sample_pairs(oracle: "PlainOracle | FastOracle", count: int, rng: random.Random) -> Pairs:
+def sample_pairs(oracle: Oracle, count: int, rng: random.Random) -> Pairs:
     """`count` distinct pairs, fewer than n², favouring extreme, adjacent and equal vertices."""
     n = oracle.model.n
     chosen = dict.fromkeys(islice(_telling_pairs(oracle, count, rng), 3 * count // 4))
@@ -48,17 +45,15 @@ def sample_pairs(oracle: "PlainOracle | FastOracle", count: int, rng: random.Ran
     return [u for u, _ in pairs], [v for _, v in pairs]
 
 
-def _telling_pairs(
-    oracle: "PlainOracle | FastOracle", count: int, rng: random.Random
-) -> Iterator[tuple[int, int]]:
+def _telling_pairs(oracle: Oracle, count: int, rng: random.Random) -> Iterator[tuple[int, int]]:
     n = oracle.model.n
-    if isinstance(oracle, PlainOracle):
+    if not isinstance(oracle, LargeOracle):
         yield from ((v, v) for v in range(n))
         yield from ((u, v) for u in range(n) for v in oracle.neighbours(u))
         return
     extremes = list(dict.fromkeys([0, n - 1, *oracle.landmarks()]))
     vertices = extremes + rng.sample(range(n), min(n, count // 4 + 1))
-    if oracle.query == "level-ancestor":
+    if oracle.truth is Truth.LEVEL_ANCESTOR:
         depths = oracle.depths()
         for turn in range(count):
             for i, v in enumerate(vertices):

@@ -5,10 +5,10 @@ from dataclasses import replace
 from msgspec.structs import replace as amend
 
 from labelcheck.checking.examiner import LABELS_ONLY, Effort, Examiner, Outcome
-from labelcheck.checking.judge import shortest_path
 from labelcheck.checking.labels import Fault
 from labelcheck.checking.tally import HARMLESS_TO_GO_ON, finding_of
 from labelcheck.generators.models import Model, from_json
+from labelcheck.oracles import shortest_path
 from labelcheck.reports.records import Finding, Minimality
 from labelcheck.reports.values import instance_size
 from labelcheck.running.work import Settings

@@ -7,7 +7,7 @@ from typing import Any
 from labelcheck.generators.models import Model
 from labelcheck.optimum.isomorphism import Classes, Matrix
 from labelcheck.optimum.problem import Labeling, Problem, true_answers
-from labelcheck.oracles.plain import ABSENT
+from labelcheck.oracles.truths import ABSENT
 from labelcheck.reports.records import Json
 
 

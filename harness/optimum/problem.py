@@ -13,6 +13,7 @@ from msgspec import Struct
 from labelcheck.generators.models import Model
 from labelcheck.optimum.isomorphism import Classes, Matrix, twins
 from labelcheck.oracles.plain import PlainOracle
+from labelcheck.sweep.criteria import CRITERIA
 
 Labeling = list[list[int]]
 """For each member of a problem, the label of each vertex."""
@@ -34,7 +35,7 @@ class Problem(Struct, frozen=True):
 
 
 def true_answers(model: Model, query: str) -> Matrix:
-    oracle = PlainOracle(model, query)
+    oracle = PlainOracle(model, CRITERIA[query].truth)
     return tuple(zip(*map(oracle.column, range(model.n)), strict=True))
 
 

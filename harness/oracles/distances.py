@@ -1,4 +1,4 @@
-"""Distances from every vertex to a block of targets, by two generic methods.
+"""Distances from every vertex to a block of targets, by two methods that count edges.
 
 Both fill `truth[u, lane]` with the distance from u to `targets[lane]`, for the vertices
 `low <= u < high` of the targets' components. Relaxation is the quicker on sparse graphs.
@@ -103,19 +103,21 @@ def relax(
 def search(
     starts: Array,
     neighbours: Array,
+    back_starts: Array,
+    tails: Array,
     component: Array,
     targets: Array,
     low: int,
     high: int,
     truth: Array,
 ) -> None:
-    """Breadth-first search from all targets at once, a bit for each.
+    """Breadth-first search from all targets at once, a bit for each, against the edges.
 
     A lane whose frontier has more edges than its unseen vertices is *pulled*: those vertices ask
     their neighbours, and stop at the first that answers. The other lanes are pushed.
     """
     n = len(component)
-    unseen = np.zeros(n, np.int64)  # the lanes that can reach a vertex and have not yet
+    unseen = np.zeros(n, np.int64)  # the lanes in a vertex's component that have not reached it
     arrived = np.zeros(n, np.int64)
     arriving = np.zeros(n, np.int64)
     frontier = np.empty(n + 1, np.int64)
@@ -141,7 +143,7 @@ def search(
             lanes = arrived[u] = arriving[u]
             arriving[u] = 0
             unseen[u] &= ~lanes
-            degree = starts[u + 1] - starts[u]
+            degree = back_starts[u + 1] - back_starts[u]
             for lane in range(LANES):
                 truth[u, lane] = distance if lanes >> lane & 1 else truth[u, lane]
             for lane in range(LANES):
@@ -161,7 +163,7 @@ def search(
         for u in frontier[:size]:
             sent, arrived[u] = arrived[u] & ~pulled, 0
             if sent:
-                for w in neighbours[starts[u] : starts[u + 1]].view(np.uint32):
+                for w in tails[back_starts[u] : back_starts[u + 1]].view(np.uint32):
                     lanes = sent & unseen[w] & ~arriving[w]
                     if lanes:
                         reached[count] = w

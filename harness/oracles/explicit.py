@@ -2,19 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from labelcheck.generators.models import (
     CircularArc,
     CircularPermutation,
-    Graph,
     Interval,
     Model,
     Permutation,
-    Tree,
 )
-from labelcheck.oracles.compiling import Array, compiled
+from labelcheck.oracles.compiling import MAX_WEIGHT_SUM, Array, compiled
+from labelcheck.oracles.plain import edges_of, parents_of, weights_of
 
 MAX_EDGES = 200_000_000
 
@@ -23,16 +23,28 @@ class TooManyEdges(ValueError):
     """The explicit graph would not fit the oracle's limit."""
 
 
+class AdjacencyLists(NamedTuple):
+    """The edges from v lead to heads[starts[v]:starts[v + 1]], and their weights stand at the
+    same indexes. `weights` is empty where edges have none."""
+
+    starts: Array
+    heads: Array
+    weights: Array
+
+    def of(self, v: int) -> slice:
+        return slice(self.starts[v], self.starts[v + 1])
+
+
 def edge_array(model: Model) -> Array:
     """Each edge once, as the rows of an array."""
     n = model.n
     lister: Callable[[Array, Array, Array, int], int]
+    if (parents := parents_of(model)) is not None:
+        edges = np.stack([np.arange(n), np.array(parents)], axis=1)
+        return np.asarray(edges[edges[:, 1] >= 0], np.int32)
+    if (pairs := edges_of(model)) is not None:
+        return np.fromiter(chain.from_iterable(pairs), np.int32, 2 * len(pairs)).reshape(-1, 2)
     match model:
-        case Tree(parents):
-            edges = np.stack([np.arange(n), np.array(parents)], axis=1)
-            return np.asarray(edges[edges[:, 1] >= 0], np.int32)
-        case Graph(_, pairs):
-            return np.fromiter(chain.from_iterable(pairs), np.int32, 2 * len(pairs)).reshape(-1, 2)
         case Interval(spans) | CircularArc(spans):
             ends = _close_gaps(list(chain.from_iterable(spans)), 1)
             values, lister = ends, _list_overlaps
@@ -48,6 +60,41 @@ def edge_array(model: Model) -> Array:
     edges = np.empty((count, 2), np.int32)
     lister(values, order, edges, count)
     return edges
+
+
+def weight_array(model: Model) -> Array:
+    """The weight of each row of `edge_array`: as int64, or as Python integers if their sum is too
+    large. Empty in an unweighted family."""
+    weights = weights_of(model) or ()
+    if parents := weights and parents_of(model):
+        weights = [weight for weight, parent in zip(weights, parents, strict=True) if parent >= 0]
+    return np.array(weights, np.int64 if sum(weights) < MAX_WEIGHT_SUM else object)
+
+
+def undirected_lists(edges: Array, weights: Array, n: int) -> AdjacencyLists:
+    """Each vertex's neighbours, in the order of the edges."""
+    if len(weights):
+        return _by_tail(edges.ravel(), edges[:, ::-1].ravel(), np.repeat(weights, 2), n)
+    return AdjacencyLists(*_both_ways(edges, n), weights)
+
+
+def directed_lists(edges: Array, weights: Array, n: int) -> tuple[AdjacencyLists, AdjacencyLists]:
+    """The edges as they are, and reversed."""
+    tails, heads = edges[:, 0], edges[:, 1]
+    return _by_tail(tails, heads, weights, n), _by_tail(heads, tails, weights, n)
+
+
+def _by_tail(tails: Array, heads: Array, weights: Array, n: int) -> AdjacencyLists:
+    order = np.argsort(tails, kind="stable")
+    starts = np.searchsorted(tails[order], np.arange(n + 1))
+    return AdjacencyLists(
+        starts, heads[order].astype(np.int32), weights[order] if len(weights) else weights
+    )
+
+
+def renumbered(graph: AdjacencyLists, order: Array, place: Array, out: Array) -> AdjacencyLists:
+    """An unweighted graph with each v renamed place[v]. Its heads are written into `out`."""
+    return AdjacencyLists(_renumber(*graph[:2], order, place, out), out, graph.weights)
 
 
 def _close_gaps(values: Sequence[int], widest: int) -> Array:
@@ -114,7 +161,7 @@ def _list_crossings(f: Array, by_value: Array, out: Array, limit: int) -> int:
 
 
 @compiled
-def adjacency_arrays(edges: Array, n: int) -> tuple[Array, Array]:
+def _both_ways(edges: Array, n: int) -> tuple[Array, Array]:
     """The neighbours of v are neighbours[starts[v]:starts[v + 1]]."""
     starts = np.zeros(n + 1, np.int64)
     for i in range(len(edges)):
@@ -134,7 +181,7 @@ def adjacency_arrays(edges: Array, n: int) -> tuple[Array, Array]:
 
 
 @compiled
-def renumber(starts: Array, neighbours: Array, order: Array, place: Array, out: Array) -> Array:
+def _renumber(starts: Array, neighbours: Array, order: Array, place: Array, out: Array) -> Array:
     """Write into `out` the neighbours with v renamed place[v], and return their starts."""
     new_starts = np.zeros(len(starts), np.int64)
     end = 0

@@ -1,123 +1,238 @@
-"""The compiled oracle: the truths of `plain`, a block of targets at a time, in O(n + m) memory."""
+"""The compiled oracle: the truths of `plain`, in O(n + m) memory."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
-from labelcheck.generators.models import Model, Tree
-from labelcheck.oracles import distances, rooted
-from labelcheck.oracles.compiling import FAR, LANES, Array
-from labelcheck.oracles.explicit import adjacency_arrays, edge_array, renumber
-from labelcheck.oracles.plain import ABSENT
+from labelcheck.generators.models import Model
+from labelcheck.oracles import distances, reachability, rooted
+from labelcheck.oracles.blocks import GraphDistances, from_blocks, in_groups
+from labelcheck.oracles.compiling import FAR, LANES, MAX_WEIGHT_SUM, Array
+from labelcheck.oracles.explicit import (
+    AdjacencyLists,
+    directed_lists,
+    edge_array,
+    renumbered,
+    undirected_lists,
+    weight_array,
+)
+from labelcheck.oracles.forest import ForestDistances, SpanningForest
+from labelcheck.oracles.plain import parents_of, require_truth, weights_of
+from labelcheck.oracles.truths import ABSENT, Truth
 
-_ROOTED = ("ancestry", "nca", "level-ancestor")
-_DENSE_DEGREE = 32
+_OF_PARENTS = (Truth.ANCESTOR, Truth.NCA, Truth.LEVEL_ANCESTOR, Truth.BEFORE)
 
 
 class FastOracle:
-    """Inside, vertices are renumbered for locality: place i holds vertex `order[i]`, and vertex
-    v is at `place[v]`. Only `block` speaks of places."""
+    """An `Oracle` for large instances, which also gives the sweep its blocks of truths.
 
-    def __init__(self, model: Model, query: str) -> None:
-        self.model, self.query = model, query
-        n = model.n
-        edges = edge_array(model)
-        graph = adjacency_arrays(edges, n)
-        if query in _ROOTED:
-            assert isinstance(model, Tree)
-            parents = np.array(model.parents, np.int64)
-            self.order = rooted.preorder(*graph, parents, model.root)
+    Inside, vertices are renumbered: place i holds vertex `order[i]`, and vertex v is at
+    `place[v]`. Only `block` speaks of places.
+    """
+
+    def __init__(self, model: Model, truth: Truth) -> None:
+        require_truth(model, truth)
+        self.model, self.truth = model, truth
+        n, directed = model.n, getattr(model, "directed", False)
+        edges, weights = edge_array(model), weight_array(model)
+        self._forest: SpanningForest | None = None
+        self._as_forest: ForestDistances | None = None
+        self._topological = directed and truth is not Truth.DISTANCE
+        if self._topological:
+            forward, backward = directed_lists(edges, weights, n)
+            self.order, self._component = reachability.topological_order(
+                *forward[:2], *backward[:2]
+            )
         else:
-            self.order, self._component = distances.sweep_order(*graph)
+            graph = undirected_lists(edges, weights, n)
+            self._number_by_search(graph, edges, weights)
         self.place = np.empty(n, np.int64)
         self.place[self.order] = np.arange(n)
-        self._neighbours = edges.reshape(-1)  # their memory serves again
-        self._starts = renumber(*graph, self.order, self.place, self._neighbours)
-        if query in _ROOTED:
-            self._parents = self.place[parents[self.order]]
-            self._depths = rooted.depths(self._parents)
-        self._truth = np.full((n, LANES), 0 if query == "adjacency" else FAR, np.int32)
-        self._last_targets = np.zeros(LANES, np.int64)
-        self._written = slice(0)
-        self._relaxing = len(self._neighbours) < _DENSE_DEGREE * n
+        if directed:
+            lists = directed_lists(self.place[edges], weights, n)
+        elif len(weights):
+            lists = (undirected_lists(self.place[edges], weights, n),) * 2
+        else:  # the edges' memory serves again
+            lists = (renumbered(graph, self.order, self.place, edges.reshape(-1)),) * 2
+        self._forward, self._backward = lists
+        self._marked = np.zeros(LANES, np.int64)
 
-    def block(self, targets: Array) -> Array:
-        """truth[u, lane] for every place u and LANES target places, or values of k.
+    def _number_by_search(self, graph: AdjacencyLists, edges: Array, weights: Array) -> None:
+        model = self.model
+        if self.truth in _OF_PARENTS:
+            self._forest = SpanningForest(graph, np.flatnonzero(np.array(parents_of(model)) < 0))
+            self.order = self._forest.order
+            roots = np.where(self._forest.parents < 0, np.arange(model.n), 0)
+            self._component = np.maximum.accumulate(roots)
+            return
+        self.order, self._component = distances.sweep_order(*graph[:2])
+        if self.truth is Truth.DISTANCE and len(edges) < model.n * (
+            1 + getattr(model, "directed", False)
+        ):
+            forest = ForestDistances(graph, edges, weights, getattr(model, "directed", False))
+            self._as_forest = forest if forest.holds_every_edge() else None
 
-        A distance that does not exist is FAR. The array is reused by the next call.
-        """
-        truth, graph = self._truth, (self._starts, self._neighbours)
-        match self.query:
-            case "adjacency":
-                distances.mark_neighbours(*graph, self._last_targets, 0, truth)
-                distances.mark_neighbours(*graph, targets, 1, truth)
-                self._last_targets = targets.copy()
-            case "ancestry":
-                rooted.mark_ancestors(self._parents, targets, truth)
-            case "nca":
-                rooted.common_ancestors(self._parents, targets, truth)
-            case "level-ancestor":
-                rooted.level_ancestors(self._depths, targets, truth)
-            case _:
-                self._distances(targets)
-        return truth
+    @cached_property
+    def _distances(self) -> GraphDistances:
+        return GraphDistances(self._forward, self._backward, self._component)
 
-    def _distances(self, targets: Array) -> None:
-        truth, graph, component = self._truth, (self._starts, self._neighbours), self._component
-        low = int(component[targets.min()])
-        high = int(np.searchsorted(component, component[targets.max()], side="right"))
-        truth[self._written] = FAR
-        self._written = slice(low, high)
-        self._relaxing = self._relaxing and distances.relax(*graph, targets, low, high, truth)
-        if not self._relaxing:
-            distances.search(*graph, component, targets, low, high, truth)
+    # Single pairs
 
     def truths(self, us: Sequence[int], vs: Sequence[int]) -> list[int]:
-        firsts, seconds = self.place[np.array(us, np.int64)], np.array(vs, np.int64)
-        if self.query != "level-ancestor":
-            seconds = self.place[seconds]
-        targets, columns = np.unique(seconds, return_inverse=True)
-        found = np.empty(len(firsts), np.int64)
-        by_column = np.argsort(columns, kind="stable")
-        cuts = np.searchsorted(columns[by_column], np.arange(LANES, len(targets), LANES))
-        for start, chosen in zip(
-            range(0, len(targets), LANES), np.split(by_column, cuts), strict=False
-        ):
-            truth = self.block(np.resize(targets[start : start + LANES], LANES))
-            found[chosen] = truth[firsts[chosen], columns[chosen] - start]
-        if self.query in ("nca", "level-ancestor"):
-            found = np.where(found < 0, ABSENT, self.order[found])
-        answers: list[int] = np.where(found == FAR, ABSENT, found).tolist()
+        firsts, seconds = np.array(us, np.int64), np.array(vs, np.int64)
+        if self._as_forest:
+            found = self._as_forest.distances(firsts, seconds)
+        elif self.truth is Truth.LEVEL_ANCESTOR:
+            assert self._forest
+            found = self._vertices(self._forest.level_ancestors(self.place[firsts], seconds))
+        else:
+            found = self._between_places(self.place[firsts], self.place[seconds])
+        answers: list[int] = (found.astype(np.int64) if found.dtype == bool else found).tolist()
         return answers
 
-    def neighbours(self, v: int) -> list[int]:
-        start, stop = self._starts[self.place[v] : self.place[v] + 2]
-        found: list[int] = self.order[self._neighbours[start:stop]].tolist()
+    def _between_places(self, us: Array, vs: Array) -> Array:
+        match self.truth:
+            case Truth.ADJACENT:
+                return from_blocks(self.block, us, vs)
+            case Truth.DISTANCE:
+                return self._distances.distances(us, vs)
+            case Truth.BEFORE:
+                return us < vs
+            case Truth.NCA if self._forest:
+                return self._vertices(self._forest.nca(us, vs))
+            case Truth.NCA:
+                return self._vertices(self._lowest_in_dag(us, vs, us)[0])
+            case Truth.ANCESTOR if self._forest:
+                return np.equal(self._forest.nca(us, vs), us)
+        if not self._topological:
+            return np.equal(self._component[us], self._component[vs])
+        found = np.empty(len(us), np.int64)
+        for targets, chosen, lanes in in_groups(vs, LANES):
+            found[chosen] = self._reaching(targets)[self._component[us[chosen]]] >> lanes & 1
         return found
+
+    def _vertices(self, places: Array) -> Array:
+        return np.where(places < 0, ABSENT, self.order[places])
+
+    def _reaching(self, targets: Array) -> Array:
+        return reachability.reaching(*self._backward[:2], self._component, targets)
+
+    def _lowest_in_dag(self, us: Array, vs: Array, ws: Array) -> tuple[Array, Array]:
+        """One lowest common ancestor of each pair or -1, and whether its w is one."""
+        found, right = np.full(len(us), -1), np.empty(len(us), bool)
+        for start in range(0, len(us), LANES):
+            part = slice(start, start + LANES)
+            common = self._reaching(us[part]) & self._reaching(vs[part])
+            reachability.lowest(*self._backward[:2], common, found[part])
+            right[part] = common[ws[part]] >> np.arange(len(ws[part])) & 1
+        return found, right
+
+    def are_lowest_common(
+        self, us: Sequence[int], vs: Sequence[int], ws: Sequence[int]
+    ) -> list[bool]:
+        assert self.truth is Truth.NCA
+        if self._forest:
+            return [w == true for w, true in zip(ws, self.truths(us, vs), strict=True)]
+        n = self.model.n
+        vertices = us, vs, [w if 0 <= w < n else 0 for w in ws]
+        found, right = self._lowest_in_dag(*(self.place[np.array(x, np.int64)] for x in vertices))
+        return [
+            w == ABSENT if one < 0 else 0 <= w < n and is_lowest
+            for w, one, is_lowest in zip(ws, found.tolist(), right.tolist(), strict=True)
+        ]
+
+    def neighbours(self, v: int) -> list[int]:
+        found: list[int] = self.order[self._forward.heads[self._forward.of(self.place[v])]].tolist()
+        return found
+
+    def edge_weight(self, u: int, v: int) -> int | None:
+        tail, head = self.place[u], self.place[v]
+        out, into = self._forward.of(tail), self._backward.of(head)
+        lists, edges, end = self._forward, out, head
+        if into.stop - into.start < out.stop - out.start:
+            lists, edges, end = self._backward, into, tail
+        found = np.flatnonzero(lists.heads[edges] == end)
+        if not len(found):
+            return None
+        return int(lists.weights[edges][found[0]]) if len(lists.weights) else 1
+
+    # Blocks
+
+    @property
+    def far(self) -> int:
+        """What a block holds for a distance that does not exist."""
+        return FAR if self._block_type is np.int32 else MAX_WEIGHT_SUM
+
+    @property
+    def _block_type(self) -> type:
+        weighted = self.truth is Truth.DISTANCE and weights_of(self.model) is not None
+        return np.int64 if weighted else np.int32
+
+    @cached_property
+    def _block(self) -> Array:
+        return np.zeros((self.model.n, LANES), np.int32)
+
+    def block(self, targets: Array) -> Array:
+        """truth[u, lane] for every place u and LANES target places, or numbers of levels.
+
+        The array is reused by the next call. There are no blocks for NCA in a DAG, nor for
+        distances if the weights add up to MAX_WEIGHT_SUM.
+        """
+        if self.truth is Truth.DISTANCE:
+            weighted = self._block_type is np.int64
+            return (self._distances.weighted_block if weighted else self._distances.block)(targets)
+        truth, forest = self._block, self._forest
+        match self.truth:
+            case Truth.ADJACENT:
+                distances.mark_neighbours(*self._backward[:2], self._marked, 0, truth)
+                distances.mark_neighbours(*self._backward[:2], targets, 1, truth)
+                self._marked = targets.copy()
+            case Truth.BEFORE:
+                np.less(np.arange(len(truth))[:, None], targets, out=truth)
+            case Truth.ANCESTOR if forest:
+                rooted.mark_ancestors(forest.parents, targets, truth)
+            case Truth.NCA if forest:
+                rooted.common_ancestors(forest.parents, targets, truth)
+            case Truth.LEVEL_ANCESTOR if forest:
+                rooted.level_ancestors(forest.depths, targets, truth)
+            case Truth.REACHABLE if not self._topological:
+                np.equal(self._component[:, None], self._component[targets], out=truth)
+            case _:
+                assert self.truth is not Truth.NCA
+                reachability.spread(self._reaching(targets), self._component, truth)
+        return truth
+
+    # Help in choosing pairs
 
     def random_neighbours(self, seed: int) -> list[int]:
         """One neighbour of each vertex, or the vertex itself if it has none."""
-        degrees = np.diff(self._starts)
-        # A multiplicative hash, since numpy may change its generators between versions.
-        choices = ((np.arange(len(degrees)) + seed % 2**30) * 2654435761 >> 12) % np.maximum(
-            degrees, 1
-        )
+        starts, heads, _ = self._forward
+        degrees = np.diff(starts)
         places = np.arange(len(degrees))
-        places[degrees > 0] = self._neighbours[(self._starts[:-1] + choices)[degrees > 0]]
+        # A multiplicative hash, since numpy may change its generators between versions.
+        choices = ((places + seed % 2**30) * 2654435761 >> 12) % np.maximum(degrees, 1)
+        places[degrees > 0] = heads[(starts[:-1] + choices)[degrees > 0]]
         found: list[int] = self.order[places[self.place]].tolist()
         return found
 
     def depths(self) -> list[int]:
-        found: list[int] = self._depths[self.place].tolist()
+        """Each vertex's number of edges from its root. Needs a truth about parents."""
+        assert self._forest
+        found: list[int] = self._forest.depths[self.place].tolist()
         return found
 
     def landmarks(self) -> list[int]:
-        """Vertices at the extremes: far ends, highest and lowest degree, the deepest."""
-        degrees = np.diff(self._starts)
-        places: list[int | np.integer] = [0, len(degrees) - 1, degrees.argmax(), degrees.argmin()]
-        if self.query in _ROOTED:
-            places.append(self._depths.argmax())
-        else:
-            sizes = np.bincount(self._component)
-            places += [sizes.argmax(), sizes.argmax() + sizes.max() - 1]
-        return [int(self.order[place]) for place in places]
+        """Vertices at the extremes: the first and last of the order and of the largest component,
+        the two of highest degree out and in, one of lowest degree, and the deepest."""
+        sizes = np.bincount(self._component)
+        places = [0, self.model.n - 1, sizes.argmax(), sizes.argmax() + sizes.max() - 1]
+        for lists in (self._forward, self._backward):
+            degrees = np.diff(lists.starts)
+            places += [degrees.argmin(), degrees.argmax()]
+            degrees[places[-1]] = -1
+            places.append(degrees.argmax())
+        if self._forest:
+            deepest = self._forest.depths.argmax()
+            places += [deepest, self._component[deepest]]
+        return list(dict.fromkeys(int(self.order[place]) for place in places))

@@ -1,9 +1,4 @@
-"""The oracles as the definitions state them, with no thought of speed.
-
-A *truth* is one integer about (u, v), from which every query's right answers follow:
-1 or 0 for adjacency and ancestry, the ancestor for nca, the v-th ancestor of u for
-level-ancestor, and the distance for all others. ABSENT is the truth where there is none.
-"""
+"""The oracles as the definitions state them, with no thought of speed."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -11,14 +6,35 @@ from functools import cached_property
 from labelcheck.generators.models import (
     CircularArc,
     CircularPermutation,
-    Graph,
     Interval,
     Model,
     Permutation,
-    Tree,
 )
+from labelcheck.oracles.truths import ABSENT, Truth
 
-ABSENT = -1
+
+def parents_of(model: Model) -> Sequence[int] | None:
+    return getattr(model, "parents", None)
+
+
+def edges_of(model: Model) -> Sequence[tuple[int, int]] | None:
+    return getattr(model, "edges", None)
+
+
+def weights_of(model: Model) -> Sequence[int] | None:
+    """One for each vertex of a tree, or for each edge of a graph."""
+    return getattr(model, "weights", None)
+
+
+def require_truth(model: Model, truth: Truth) -> None:
+    """Raise ValueError unless the truth is defined for the model."""
+    if not isinstance(truth, Truth):
+        raise ValueError(f"{truth!r} is not a Truth")
+    needs_parents = truth in (Truth.LEVEL_ANCESTOR, Truth.BEFORE) or (
+        truth in (Truth.ANCESTOR, Truth.NCA) and not getattr(model, "acyclic", False)
+    )
+    if needs_parents and parents_of(model) is None:
+        raise ValueError(f"{truth.value} is not defined on the family {model.family}")
 
 
 def on_arc(point: int, arc: tuple[int, int]) -> bool:
@@ -27,12 +43,15 @@ def on_arc(point: int, arc: tuple[int, int]) -> bool:
 
 
 def adjacent(model: Model, u: int, v: int) -> bool:
+    """Whether an edge leads from u to v."""
     if u == v:
         return False
+    if (parents := parents_of(model)) is not None:
+        return parents[u] == v or parents[v] == u
+    if (edges := edges_of(model)) is not None:
+        return (u, v) in edges or (not getattr(model, "directed", False) and (v, u) in edges)
     u, v = min(u, v), max(u, v)
     match model:
-        case Tree(parents):
-            return parents[u] == v or parents[v] == u
         case Interval(intervals):
             return intervals[u][0] <= intervals[v][1] and intervals[v][0] <= intervals[u][1]
         case CircularArc(arcs):
@@ -41,25 +60,36 @@ def adjacent(model: Model, u: int, v: int) -> bool:
             return p[u] > p[v]
         case CircularPermutation(f):
             return not 0 < f[v] - f[u] < len(f)
-        case Graph(_, edges):
-            return (u, v) in edges or (v, u) in edges
     raise TypeError(model)
 
 
-def neighbour_lists(model: Model) -> list[list[int]]:
-    n = model.n
-    if isinstance(model, Graph):
-        edges = list(model.edges)
+def weighted_edges(model: Model) -> dict[tuple[int, int], int]:
+    """The weight of each edge (u, v). An undirected edge is there both ways."""
+    if (parents := parents_of(model)) is not None:
+        edges = list(enumerate(parents))
+    elif (listed := edges_of(model)) is not None:
+        edges = list(listed)
     else:
-        edges = [(u, v) for v in range(n) for u in range(v) if adjacent(model, u, v)]
-    neighbours: list[list[int]] = [[] for _ in range(n)]
-    for u, v in edges:
+        edges = [(u, v) for v in range(model.n) for u in range(v) if adjacent(model, u, v)]
+    found = {}
+    for (u, v), weight in zip(edges, weights_of(model) or [1] * len(edges), strict=True):
+        if v >= 0:
+            found[u, v] = weight
+            if not getattr(model, "directed", False):
+                found[v, u] = weight
+    return found
+
+
+def neighbour_lists(model: Model) -> list[list[int]]:
+    """For each vertex, those to which an edge leads from it."""
+    neighbours: list[list[int]] = [[] for _ in range(model.n)]
+    for u, v in weighted_edges(model):
         neighbours[u].append(v)
-        neighbours[v].append(u)
     return neighbours
 
 
 def distances_from(neighbours: Sequence[Sequence[int]], source: int) -> list[int]:
+    """The fewest edges from the source to each vertex."""
     distance = [ABSENT] * len(neighbours)
     distance[source] = 0
     queue = [source]
@@ -71,6 +101,18 @@ def distances_from(neighbours: Sequence[Sequence[int]], source: int) -> list[int
     return distance
 
 
+def least_weights_to(edges: dict[tuple[int, int], int], n: int, target: int) -> list[int]:
+    """The least weight of a path from each vertex: take shortcuts until there is none."""
+    distance = {target: 0}
+    improved = True
+    while improved:
+        improved = False
+        for (u, w), weight in edges.items():
+            if w in distance and (u not in distance or weight + distance[w] < distance[u]):
+                distance[u], improved = weight + distance[w], True
+    return [distance.get(u, ABSENT) for u in range(n)]
+
+
 def ancestors(parents: Sequence[int], v: int) -> list[int]:
     """v, its parent, and so on up to the root."""
     path = [v]
@@ -80,39 +122,77 @@ def ancestors(parents: Sequence[int], v: int) -> list[int]:
 
 
 class PlainOracle:
-    def __init__(self, model: Model, query: str) -> None:
-        self.model, self.query = model, query
+    """An `Oracle` for small instances."""
+
+    def __init__(self, model: Model, truth: Truth) -> None:
+        require_truth(model, truth)
+        self.model, self.truth = model, truth
         self._columns: dict[int, list[int]] = {}
 
     @cached_property
-    def _neighbours(self) -> list[list[int]]:
-        return neighbour_lists(self.model)
+    def _edges(self) -> dict[tuple[int, int], int]:
+        return weighted_edges(self.model)
+
+    @cached_property
+    def _into(self) -> list[list[int]]:
+        """For each vertex, those from which an edge leads to it."""
+        into: list[list[int]] = [[] for _ in range(self.model.n)]
+        for u, v in self._edges:
+            into[v].append(u)
+        return into
 
     @cached_property
     def _ancestors(self) -> list[list[int]]:
-        assert isinstance(self.model, Tree)
-        return [ancestors(self.model.parents, v) for v in range(self.model.n)]
+        """Each vertex's ancestors, itself among them, and none before one that is below it."""
+        vertices = range(self.model.n)
+        if (parents := parents_of(self.model)) is not None:
+            return [ancestors(parents, v) for v in vertices]
+        columns = (distances_from(self._into, v) for v in vertices)
+        above = [[u for u in vertices if column[u] != ABSENT] for column in columns]
+        return [sorted(us, key=lambda u: -len(above[u])) for us in above]
 
     def neighbours(self, v: int) -> list[int]:
-        return self._neighbours[v]
+        return [w for w in range(self.model.n) if (v, w) in self._edges]
+
+    def edge_weight(self, u: int, v: int) -> int | None:
+        return self._edges.get((u, v))
 
     def column(self, v: int) -> list[int]:
         """The truth about (u, v) for every u."""
         vertices = range(self.model.n)
-        match self.query:
-            case "adjacency":
-                return [int(u in self._neighbours[v]) for u in vertices]
-            case "ancestry":
+        match self.truth:
+            case Truth.DISTANCE if weights_of(self.model) is None:
+                return distances_from(self._into, v)
+            case Truth.DISTANCE:
+                return least_weights_to(self._edges, self.model.n, v)
+            case Truth.ADJACENT:
+                return [int(u in self._into[v]) for u in vertices]
+            case Truth.REACHABLE:
+                return [int(d != ABSENT) for d in distances_from(self._into, v)]
+            case Truth.ANCESTOR:
                 return [int(u in self._ancestors[v]) for u in vertices]
-            case "nca":
+            case Truth.NCA:
                 above_v = set(self._ancestors[v])
-                return [next(w for w in path if w in above_v) for path in self._ancestors]
-            case "level-ancestor":
+                return [next((w for w in us if w in above_v), ABSENT) for us in self._ancestors]
+            case Truth.LEVEL_ANCESTOR:
                 return [path[v] if v < len(path) else ABSENT for path in self._ancestors]
-        return distances_from(self._neighbours, v)
+            case Truth.BEFORE:  # preorder is the dictionary order of paths from the roots
+                return [int(path[::-1] < self._ancestors[v][::-1]) for path in self._ancestors]
 
     def truths(self, us: Sequence[int], vs: Sequence[int]) -> list[int]:
         columns = self._columns
         for v in set(vs).difference(columns):
             columns[v] = self.column(v)
         return [columns[v][u] for u, v in zip(us, vs, strict=True)]
+
+    def are_lowest_common(
+        self, us: Sequence[int], vs: Sequence[int], ws: Sequence[int]
+    ) -> list[bool]:
+        above = [set(ancestors) for ancestors in self._ancestors]
+
+        def is_lowest(w: int, common: set[int]) -> bool:
+            if not common:
+                return w == ABSENT
+            return w in common and not any(w in above[x] for x in common if x != w)
+
+        return [is_lowest(w, above[u] & above[v]) for u, v, w in zip(us, vs, ws, strict=True)]

@@ -1,6 +1,6 @@
-"""Truths about rooted trees for a block of targets, by walking up parents.
+"""Truths about rooted forests, by walking up parents.
 
-Vertices are numbered in preorder, so the root is 0 and a parent comes before its children.
+Vertices are numbered in preorder, so a parent comes before its children. A root's parent is -1.
 """
 
 import numpy as np
@@ -9,26 +9,66 @@ from labelcheck.oracles.compiling import LANES, Array, compiled
 
 
 @compiled
-def preorder(starts: Array, neighbours: Array, parents: Array, root: int) -> Array:
-    order = np.empty(len(parents), np.int64)
-    stack = np.empty(len(parents), np.int64)
-    stack[0], height = root, 1
-    for place in range(len(parents)):
-        height -= 1
-        u = order[place] = stack[height]
-        for i in range(starts[u], starts[u + 1]):
-            if neighbours[i] != parents[u]:
-                stack[height] = neighbours[i]
-                height += 1
-    return order
+def preorder(starts: Array, neighbours: Array, roots: Array) -> tuple[Array, Array]:
+    """The vertices of a spanning forest in preorder, and the place of each place's parent.
+
+    Roots and children are taken in the order listed; a root that was reached already is skipped.
+    """
+    n = len(starts) - 1
+    order = np.empty(n, np.int64)
+    parents = np.empty(n, np.int64)
+    stack = np.empty(n, np.int64)
+    found_from = np.empty(n, np.int64)
+    seen = np.zeros(n, np.int8)
+    place = 0
+    for root in roots:
+        if seen[root]:
+            continue
+        stack[0], height = root, 1
+        seen[root], found_from[root] = 1, -1
+        while height:
+            height -= 1
+            u = order[place] = stack[height]
+            parents[place] = found_from[u]
+            for i in range(starts[u + 1] - 1, starts[u] - 1, -1):
+                w = neighbours[i]
+                if not seen[w]:
+                    seen[w], found_from[w], stack[height] = 1, place, w
+                    height += 1
+            place += 1
+    return order, parents
 
 
 @compiled
-def depths(parents: Array) -> Array:
-    depth = np.zeros(len(parents), np.int64)
-    for u in range(1, len(parents)):
-        depth[u] = depth[parents[u]] + 1
-    return depth
+def sum_from_roots(parents: Array, values: Array) -> None:
+    """Add to each value those of all vertices above it."""
+    for u in range(len(parents)):
+        if parents[u] >= 0:
+            values[u] += values[parents[u]]
+
+
+@compiled
+def climb(parents: Array, depth: Array, rank: Array, us: Array, limits: Array) -> Array:
+    """For each u, its nearest ancestor whose rank is at most the limit, or -1.
+
+    Ranks must grow downwards. Skew-binary jump pointers make each climb O(lg n).
+    """
+    jump = np.empty(len(parents), np.int64)
+    for u in range(len(parents)):
+        p = parents[u]
+        if p < 0:
+            jump[u] = u
+        elif depth[p] - depth[jump[p]] == depth[jump[p]] - depth[jump[jump[p]]]:
+            jump[u] = jump[jump[p]]
+        else:
+            jump[u] = p
+    found = np.empty(len(us), np.int64)
+    for i in range(len(us)):
+        u = us[i]
+        while u >= 0 and rank[u] > limits[i]:
+            u = jump[u] if jump[u] != u and rank[jump[u]] > limits[i] else parents[u]
+        found[i] = u
+    return found
 
 
 @compiled
@@ -41,7 +81,7 @@ def mark_ancestors(parents: Array, targets: Array, truth: Array) -> None:
         lanes = above[u]
         for lane in range(LANES):
             truth[u, lane] = lanes >> lane & 1
-        if u:
+        if parents[u] >= 0:
             above[parents[u]] |= lanes
 
 
@@ -49,12 +89,14 @@ def mark_ancestors(parents: Array, targets: Array, truth: Array) -> None:
 def common_ancestors(parents: Array, targets: Array, truth: Array) -> None:
     """The nearest common ancestor is u if u is above the target, else that of u's parent."""
     mark_ancestors(parents, targets, truth)
-    for lane in range(LANES):
-        truth[0, lane] = 0
-    for u in range(1, len(parents)):
+    for u in range(len(parents)):
         parent = parents[u]
-        for lane in range(LANES):
-            truth[u, lane] = u if truth[u, lane] else truth[parent, lane]
+        if parent < 0:
+            for lane in range(LANES):
+                truth[u, lane] = u if truth[u, lane] else -1
+        else:
+            for lane in range(LANES):
+                truth[u, lane] = u if truth[u, lane] else truth[parent, lane]
 
 
 @compiled

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from labelcheck.errors import UsageError
-from labelcheck.generators.models import Model
+from labelcheck.generators.models import Model, model_class
+from labelcheck.reports.records import Kind
 from labelcheck.running.serve import describe_error
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params, Scheme
@@ -21,6 +22,7 @@ from labelcheck.subjects.replies import (
     to_labeling,
 )
 from labelcheck.subjects.subject import BuiltIn, PythonCode, Subject
+from labelcheck.sweep.criteria import CRITERIA, CannotSweep, Cause
 
 if TYPE_CHECKING:
     from labelcheck.sweep.run import Sweep
@@ -112,11 +114,12 @@ def fields(key: str, label: str, part: str, params: Params) -> Fields:
 
 def compile_kernel(key: str) -> str:
     """Why the kernel cannot be compiled; empty if it can."""
-    from labelcheck.sweep.compiler import CannotCompile, compiled_comparison
+    from labelcheck.sweep.compiler import compiled_comparison
 
+    scheme = _schemes[key]
     try:
-        compiled_comparison(_schemes[key])
-    except CannotCompile as error:
+        compiled_comparison(scheme, CRITERIA[scheme.query], model_class(scheme.family))
+    except CannotSweep as error:
         return str(error)
     return ""
 
@@ -128,5 +131,10 @@ def sweep(key: str, start: int, stop: int) -> Suspect | None:
     global _last_sweep
     assert _last_encoded is not None
     if _last_sweep is None:
-        _last_sweep = Sweep(_schemes[key], *_last_encoded)
-    return _last_sweep.run(start, stop)
+        scheme, (model, params, labeling) = _schemes[key], _last_encoded
+        operands = labeling.labels, labeling.tables, labeling.ports
+        _last_sweep = Sweep(scheme, CRITERIA[scheme.query], model, params, *operands)
+    if not (found := _last_sweep.run(start, stop)):
+        return None
+    kind: Kind = "malformed" if found.cause is Cause.BAD_ROW else "inconsistent"
+    return Suspect(found.pair, kind, found.reason)

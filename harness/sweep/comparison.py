@@ -6,7 +6,8 @@ and numba drops the branches that they rule out. Everything is indexed by the or
 
 from typing import Any
 
-from labelcheck.oracles.compiling import FAR, LANES, Array
+from labelcheck.oracles.compiling import LANES, Array
+from labelcheck.sweep.criteria import Comparison
 from labelcheck.sweep.rows import view, writable_view
 
 ROW_LENGTH = 0
@@ -75,7 +76,8 @@ def second_level(rows: Array, starts: Array, targets: Array, lane: int) -> Any:
     return targets[lane]
 
 
-# Judges take: the two rows, the place and lane, the truths, and what their query needs besides.
+# Judges take: the two rows, the place and lane, the truths, and what they need besides.
+# A truth over the cap counts as none.
 # `| 0` refuses to compile a kernel that returns a float, which a cast would silently round.
 
 
@@ -86,17 +88,17 @@ def judge_equal(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> 
 
 
 def judge_approximation(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> Any:
-    most_allowed = needs[0]
+    top, bottom, most, cap = needs[0][0], needs[0][1], needs[0][2], needs[2]
     got, distance = KERNEL(a, b) | 0, truth[u, lane]
-    if distance == FAR:
+    if distance > cap:
         return got, got == -1
-    return got, distance <= got <= most_allowed[distance]
+    return got, distance <= got <= most and got * bottom <= distance * top
 
 
 def judge_port(a: Any, b: Any, u: int, lane: int, truth: Array, needs: Any) -> Any:
-    ports, starts = needs[0], needs[1]
+    ports, starts, cap = needs[0], needs[1], needs[2]
     got, distance = KERNEL(a, b) | 0, truth[u, lane]
-    if distance == FAR or distance == 0:
+    if distance > cap or distance == 0:
         return got, got == -1
     if not 0 <= got < starts[u + 1] - starts[u]:
         return got, False
@@ -129,8 +131,9 @@ def slots_of_level(b: Any) -> int:
 
 
 JUDGES = {
-    "approx-distance": judge_approximation,
-    "routing": judge_port,
-    "nca": judge_row,
-    "level-ancestor": judge_row,
+    Comparison.EQUAL: judge_equal,
+    Comparison.AT_MOST: judge_equal,
+    Comparison.WITHIN_FACTOR: judge_approximation,
+    Comparison.PORT: judge_port,
+    Comparison.ROW: judge_row,
 }

@@ -9,11 +9,13 @@ import networkx as nx
 import pytest
 
 import labelcheck
-from labelcheck.checking.judge import Judge, oracle_for
+from labelcheck.checking.judge import Judge
 from labelcheck.checking.pairs import sample_pairs
 from labelcheck.checking.plan import BUDGETS, plan_for
 from labelcheck.generators.models import Graph, Tree
 from labelcheck.generators.shapes import shapes
+from labelcheck.oracles import oracle_for
+from labelcheck.oracles.truths import Truth
 from labelcheck.running.work import Settings
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.replies import Labeling
@@ -99,7 +101,7 @@ def test_the_api_takes_networkx_graphs():
 @pytest.mark.parametrize(("n", "count"), [(9, 70), (30, 800), (500, 3000), (500, 5)])
 @pytest.mark.parametrize("query", ["distance", "level-ancestor"])
 def test_a_sample_has_distinct_pairs_in_range(n, count, query):
-    oracle = oracle_for(Tree(range(-1, n - 1)), query)
+    oracle = oracle_for(Tree(range(-1, n - 1)), Truth(query))
     us, vs = sample_pairs(oracle, count, random.Random(0))
     assert len(set(zip(us, vs, strict=True))) == len(us) == count
     assert set(us + vs) <= set(range(n))
@@ -107,7 +109,9 @@ def test_a_sample_has_distinct_pairs_in_range(n, count, query):
 
 def test_a_sample_favours_extreme_adjacent_and_equal_vertices():
     n = 1000
-    sample = sample_pairs(oracle_for(Tree(range(-1, n - 1)), "distance"), 6 * n, random.Random(0))
+    sample = sample_pairs(
+        oracle_for(Tree(range(-1, n - 1)), Truth.DISTANCE), 6 * n, random.Random(0)
+    )
     pairs = set(zip(*sample, strict=True))
     assert {(0, n - 1), (n - 1, 0), *((v, v) for v in range(n))} <= pairs
     assert sum(abs(u - v) == 1 for u, v in pairs) >= n // 2

@@ -9,6 +9,7 @@ import pytest
 from labelcheck.generators.models import Tree
 from labelcheck.generators.shapes import shapes
 from labelcheck.oracles.plain import PlainOracle
+from labelcheck.oracles.truths import Truth
 from labelcheck.schemes import LabelError, get
 from labelcheck.schemes.bits import Reader, delta, gamma
 from labelcheck.schemes.contract import combinations
@@ -43,7 +44,7 @@ def random_trees(count, largest):
 
 def answers(scheme, tree, labels, **params):
     """Each pair's true distance and the scheme's answer."""
-    oracle, got = PlainOracle(tree, "distance"), []
+    oracle, got = PlainOracle(tree, Truth.DISTANCE), []
     pairs = [(a, b) for b in labels for a in labels]
     scheme.decode.answer_all(pairs, params, got)
     return zip((d for v in range(tree.n) for d in oracle.column(v)), got, strict=True)
@@ -81,7 +82,10 @@ def test_binarising_keeps_distances_and_makes_every_vertex_a_leaf():
         degrees = [parents.count(node) for node in range(len(parents))]
         assert degrees == [0] * tree.n + [2] * (tree.n - 1)
         assert all(depth[v] - depth[p] in (0, 1) for v, p in enumerate(parents) if p >= 0)
-        meetings, distances = PlainOracle(Tree(parents), "nca"), PlainOracle(tree, "distance")
+        meetings, distances = (
+            PlainOracle(Tree(parents), Truth.NCA),
+            PlainOracle(tree, Truth.DISTANCE),
+        )
         for v in range(tree.n):
             above = meetings.column(v)[: tree.n]
             found = [depth[u] + depth[v] - 2 * depth[w] for u, w in enumerate(above)]
@@ -111,7 +115,7 @@ def test_monotone_bits_is_the_longest_sequence(count):
 @pytest.mark.parametrize("name", ["nca", "level-ancestor"])
 def test_answers_are_the_true_vertex_s_own_label(name):
     scheme, tree = get(name), shape("fork8", 40)
-    labels, oracle = scheme.encode(tree), PlainOracle(tree, name)
+    labels, oracle = scheme.encode(tree), PlainOracle(tree, Truth(name))
     for v in range(tree.n):
         got = [scheme.decode(label, labels[v] if name == "nca" else v) for label in labels]
         assert got == [labels[w] if w >= 0 else None for w in oracle.column(v)]
@@ -228,7 +232,7 @@ def test_printed_labels_collide_where_the_working_ones_do_not(names, first, seco
         labels = scheme.encode(Tree(parents), k=2)
         return labels[u], labels[v]
 
-    truths = [PlainOracle(Tree(p), "distance").column(v)[u] for p, u, v in (first, second)]
+    truths = [PlainOracle(Tree(p), Truth.DISTANCE).column(v)[u] for p, u, v in (first, second)]
     assert min(truths) == 2 < max(truths)
     for name in names:
         printed = get(f"k-distance@{name}")
