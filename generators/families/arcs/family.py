@@ -8,9 +8,15 @@ from labelcheck.generators.edges import Edges
 from labelcheck.generators.families.arcs.model import CircularArc, overlaps_of_pieces
 from labelcheck.generators.families.arcs.samplers import ARC_DISTRIBUTIONS
 from labelcheck.generators.families.arcs.shapes import ARC
+from labelcheck.generators.families.extreme import of_shape, widened
 from labelcheck.generators.families.family import Enumeration, Variant
 from labelcheck.generators.families.intervals.edits import on_integers
 from labelcheck.generators.families.intervals.enumeration import count_intervals, nth_matching
+from labelcheck.generators.families.intervals.extremes import (
+    INTERVAL_EXTREMES,
+    by_coordinates,
+    nested_spans,
+)
 from labelcheck.generators.families.intervals.family import SpanFamily
 from labelcheck.generators.families.intervals.variants import SPAN_VARIANTS
 from labelcheck.generators.families.model import Model, values_of
@@ -42,6 +48,11 @@ def _rotated_arcs(model: Model, rng: Random) -> Iterable[tuple[int, int]]:
 
 _VARIANTS: dict[str, Variant] = {"rotated": _rotated_arcs, **SPAN_VARIANTS}
 
+_EXTREMES = widened(INTERVAL_EXTREMES, "circular-arc") | {
+    "cycle": of_shape("a chordless cycle of k vertices", ARC.shapes["cycle"], lambda k: k, least=4),
+    "coordinates": by_coordinates(CircularArc, lambda k: (*nested_spans(k)[1:], (k + 2, 0))),
+}
+
 
 class CircularArcs(SpanFamily):
     name = "circular-arc"
@@ -54,6 +65,7 @@ class CircularArcs(SpanFamily):
     )
     distributions = ARC_DISTRIBUTIONS
     shapes = ARC.shapes
+    extremes = _EXTREMES
     variants = _VARIANTS
 
     def from_segments(self, segments: list[Segment], span: float) -> Model:

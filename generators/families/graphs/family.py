@@ -13,6 +13,7 @@ from labelcheck.generators.families.graphs import enumeration as listing
 from labelcheck.generators.families.graphs import samplers
 from labelcheck.generators.families.graphs.draft import GraphDraft
 from labelcheck.generators.families.graphs.edits import simplify_edges
+from labelcheck.generators.families.graphs.extremes import CHORDAL_EXTREMES, GRAPH_EXTREMES
 from labelcheck.generators.families.graphs.model import Chordal, Graph
 from labelcheck.generators.families.graphs.shapes import CHORDAL, GRAPH
 from labelcheck.generators.families.model import Model, Pairs, valid_models
@@ -47,6 +48,7 @@ class Graphs(Family):
     enumeration = Enumeration(listing.all_graphs, listing.count_graphs, "graphs up to isomorphism")
     distributions = samplers.GRAPH_DISTRIBUTIONS
     shapes = GRAPH.shapes
+    extremes = GRAPH_EXTREMES
     variants = _VARIANTS
 
     def induced(self, model: Graph, kept: Sequence[int]) -> Pairs:
@@ -123,3 +125,4 @@ class ChordalGraphs(Graphs):
     )
     distributions = samplers.CHORDAL_DISTRIBUTIONS
     shapes = CHORDAL.shapes
+    extremes = CHORDAL_EXTREMES

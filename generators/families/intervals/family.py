@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from labelcheck.generators.families.family import Enumeration
 from labelcheck.generators.families.intervals import edits, samplers
 from labelcheck.generators.families.intervals import enumeration as listing
+from labelcheck.generators.families.intervals.extremes import INTERVAL_EXTREMES, PROPER_EXTREMES
 from labelcheck.generators.families.intervals.model import Interval, ProperInterval
 from labelcheck.generators.families.intervals.shapes import INTERVAL, PROPER
 from labelcheck.generators.families.intervals.variants import SPAN_VARIANTS
@@ -76,6 +77,7 @@ class Intervals(SpanFamily):
     )
     distributions = samplers.INTERVAL_DISTRIBUTIONS
     shapes = INTERVAL.shapes
+    extremes = INTERVAL_EXTREMES
 
     def from_segments(self, segments: list[Segment], span: float) -> Model:
         return self.model.trusted(edits.on_integers([(min(ends), max(ends)) for ends in segments]))
@@ -101,6 +103,7 @@ class ProperIntervals(Intervals):
     )
     distributions = samplers.PROPER_DISTRIBUTIONS
     shapes = PROPER.shapes
+    extremes = PROPER_EXTREMES
 
     def from_segments(self, segments: list[Segment], span: float) -> Model:
         """The right ends are dealt out again, in the order of the left ones."""

@@ -10,6 +10,11 @@ from labelcheck.generators.families.model import Model, values_of
 from labelcheck.generators.families.passes import standard_passes
 from labelcheck.generators.families.permutations import edits, samplers
 from labelcheck.generators.families.permutations import enumeration as listing
+from labelcheck.generators.families.permutations.extremes import (
+    BIPARTITE_EXTREMES,
+    CIRCULAR_EXTREMES,
+    PERMUTATION_EXTREMES,
+)
 from labelcheck.generators.families.permutations.model import (
     BipartitePermutation,
     CircularPermutation,
@@ -62,6 +67,7 @@ class Permutations(ChordFamily):
     enumeration = Enumeration(listing.permutations, factorial, "all permutations")
     distributions = samplers.PERMUTATION_DISTRIBUTIONS
     shapes = PERMUTATION.shapes
+    extremes = PERMUTATION_EXTREMES
     variants = STRAIGHT_VARIANTS
 
     def to_segments(self, model: Permutation) -> tuple[list[Segment], float]:
@@ -85,6 +91,7 @@ class BipartitePermutations(Permutations):
     )
     distributions = samplers.BIPARTITE_DISTRIBUTIONS
     shapes = BIPARTITE.shapes
+    extremes = BIPARTITE_EXTREMES
 
 
 class CircularPermutations(ChordFamily):
@@ -97,6 +104,7 @@ class CircularPermutations(ChordFamily):
     )
     distributions = samplers.CIRCULAR_DISTRIBUTIONS
     shapes = CIRCULAR.shapes
+    extremes = CIRCULAR_EXTREMES
     variants = CIRCULAR_VARIANTS
 
     def to_segments(self, model: CircularPermutation) -> tuple[list[Segment], float]:

@@ -11,6 +11,11 @@ from labelcheck.generators.families.trees import edits, samplers
 from labelcheck.generators.families.trees import enumeration as listing
 from labelcheck.generators.families.trees.caterpillar_draft import CaterpillarDraft
 from labelcheck.generators.families.trees.draft import TreeDraft
+from labelcheck.generators.families.trees.extremes import (
+    BINARY_EXTREMES,
+    CATERPILLAR_EXTREMES,
+    TREE_EXTREMES,
+)
 from labelcheck.generators.families.trees.model import BinaryTree, Caterpillar, Tree
 from labelcheck.generators.families.trees.shapes import BINARY, CATERPILLAR, TREE
 from labelcheck.generators.families.trees.variants import VARIANTS
@@ -29,6 +34,7 @@ class Trees(Family):
     )
     distributions = samplers.TREE_DISTRIBUTIONS
     shapes = TREE.shapes
+    extremes = TREE_EXTREMES
     variants = VARIANTS
 
     def induced(self, model: Tree, kept: Sequence[int]) -> Parents:
@@ -82,6 +88,7 @@ class Caterpillars(Trees):
     )
     distributions = samplers.CATERPILLAR_DISTRIBUTIONS
     shapes = CATERPILLAR.shapes
+    extremes = CATERPILLAR_EXTREMES
 
     def draft(self, model: Any, rng: Random, focus: int) -> Draft:
         return CaterpillarDraft(model, rng, focus)
@@ -95,3 +102,4 @@ class BinaryTrees(Trees):
     )
     distributions = samplers.BINARY_DISTRIBUTIONS
     shapes = BINARY.shapes
+    extremes = BINARY_EXTREMES
