@@ -41,6 +41,7 @@ Cause = Literal[
     "unrepeatable",
 ]
 ClaimVerdict = Literal["proved", "holds-up-to", "refuted", "unknown", "not-checkable"]
+Grade = Literal["error", "slip", "pitfall"]
 Minimality = Literal["exhaustive", "local", "budget", "unshrunk"]
 Fields = list[tuple[str, int]]
 
@@ -131,8 +132,9 @@ class Check(Struct, frozen=True, kw_only=True):
     """The verdict on one subject.
 
     `expected_failure` is why a failure is no news: a paper's known defect, or a baseline's entry.
-    `gaps` says what planned work is missing; a check with gaps never passes. Every member of the
-    family with at most `exhaustive_to` vertices was tried; one part of a split run has
+    A built-in printed form has the `grade` of its fault, and in `cause` the id of the claim at its
+    root. `gaps` says what planned work is missing; a check with gaps never passes. Every member of
+    the family with at most `exhaustive_to` vertices was tried; one part of a split run has
     `share_exhaustive_to` instead, up to which it tried its share of them.
     """
 
@@ -150,6 +152,8 @@ class Check(Struct, frozen=True, kw_only=True):
     params: list[Json] = []
     knows_n: bool = False
     expected_failure: str = ""
+    cause: str = ""
+    grade: Grade | None = None
     exhaustive_to: int | None = None
     share_exhaustive_to: int | None = None
     coverage: list[Coverage] = []

@@ -1,9 +1,8 @@
 """Putting a `Scheme` together: its two views of one parse, and its printed forms."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from labelcheck.schemes.bits import Fields, Reader
 from labelcheck.schemes.contract import Scheme
@@ -39,8 +38,23 @@ def routing_parsed_by(
     }
 
 
-def printed_form(scheme: Scheme, suffix: str, defect: str, **changes: Any) -> Scheme:
-    """`scheme` with some steps put back as the paper prints them. `defect` may be a clause."""
-    sentence = re.sub(r"^[a-z]+ ", lambda word: word[0].capitalize(), defect).rstrip(".") + "."
-    about = replace(scheme.about, defect=sentence, departures="")
+class Fault(NamedTuple):
+    """What is wrong with a printed form, and the id and the grade of the claim at its root."""
+
+    grade: Literal["error", "slip", "pitfall"]
+    cause: str
+    sentence: str
+
+
+def printed_form(scheme: Scheme, suffix: str, *faults: Fault, **changes: Any) -> Scheme:
+    """`scheme` with some steps put back as the paper prints them, or for a pitfall as one is
+    tempted to write them. The first fault gives the form its grade and cause. A form that holds a
+    pitfall is no evidence against the paper, whatever else it holds, so a pitfall goes first."""
+    about = replace(
+        scheme.about,
+        defect=" ".join(fault.sentence for fault in faults),
+        cause=faults[0].cause,
+        grade=faults[0].grade,
+        departures="",
+    )
     return replace(scheme, name=f"{scheme.name}@{suffix}", about=about, **changes)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from labelcheck.generators.models import Tree, model_class
 from labelcheck.schemes.bits import Fields
@@ -46,7 +46,8 @@ class About:
     `claimed` and `lower_bound` are published bounds in words; `lower_formula` is the lower bound
     where it holds at every n, and not only asymptotically. `leading_term` is the formula whose
     coefficient is measured, and `simple` names the plain built-in scheme for the same query.
-    `defect` marks a built-in scheme kept as its paper prints it, which an audit expects to fail.
+    `defect` marks a built-in printed form, which an audit expects to fail; `cause` is the id of the
+    claim at the root of it, and `grade` says whether that is an error, a slip or a pitfall.
     """
 
     summary: str = ""
@@ -58,6 +59,8 @@ class About:
     leading_term: str = "lg(n)"
     simple: str = ""
     defect: str = ""
+    cause: str = ""
+    grade: Literal["error", "slip", "pitfall"] | None = None
 
 
 @dataclass(frozen=True)

@@ -68,6 +68,8 @@ class Ledger:
             query=subject.query,
             summary=subject.about.summary,
             source=subject.about.source,
+            cause=subject.about.cause if subject.known_defect else "",
+            grade=subject.about.grade if subject.known_defect else None,
             bound=subject.bound,
             params=[params_to_json(params) for params in subject.param_sets() if params],
             knows_n=subject.knows_n,

@@ -14,10 +14,10 @@ of their exits from it. Each vertex is depth(v) - depth(h) - [post(v) <= post(h)
 representative, and the distance is those steps, plus 2, plus the pair's bit (Lemma 10). For v = h
 the steps come to -1, which makes that sum Algorithm 3.
 
-Source: He and Wu, Theorem 12. It departs from the text we have in three ways. The order of children
-in T_D, left open there, puts ancestors in T first. The label names its component, and holds the
-size by which the bit vector is indexed. The cited LCA labels are replaced by heavy-path ones with
-the same 2 lg^2 n term, decoded in O(lg n) steps.
+Source: He and Wu, Theorem 12. Children in T_D put ancestors in T first, as the paper's order by
+left end does. There are two departures. The paper leaves disconnected graphs out; here the label
+names its component, and holds the size by which the bit vector is indexed. The cited LCA labels are
+replaced by heavy-path ones with the same 2 lg^2 n term, decoded in O(lg n) steps.
 
 >>> from labelcheck.generators.models import Chordal
 >>> labels = encode(Chordal(5, [(0, 1), (0, 2), (1, 2), (2, 3)]))
@@ -30,7 +30,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from labelcheck.generators.models import Chordal
-from labelcheck.schemes.assembly import parsed_by, printed_form
+from labelcheck.schemes.assembly import Fault, parsed_by, printed_form
 from labelcheck.schemes.bits import LabelError, Reader, ceil_lg, fixed, gamma
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.graphs.condition import half_vectors
@@ -50,7 +50,7 @@ _PART = MAX_N.bit_length()
 
 
 def postorder_reversed(parents: Sequence[int]) -> list[int]:
-    """As `postorder`, with children in decreasing order: the paper allows any."""
+    """As `postorder`, with children in decreasing order, which is a pitfall."""
     sizes = subtree_sizes(parents)
     depths = _depths(parents)
     preorder = (p + 1 - s + d for p, s, d in zip(postorder(parents), sizes, depths, strict=True))
@@ -165,28 +165,38 @@ SCHEME = Scheme(
         source="he-wu, Theorem 12",
         claimed="n/2 + O(lg^2 n)",
         departures=(
-            "Children in the distance tree put ancestors first; the label holds its component's "
-            "rank and size; LCA labels are built on heavy paths and decode in O(lg n) steps."
+            "The label holds its component's rank and size; LCA labels are built on heavy paths "
+            "and decode in O(lg n) steps."
         ),
         lower_bound="n/4 - o(n) (by counting, as He and Wu cite it)",
         leading_term="n",
     ),
 )
 
-_ORDER_DEFECT = "the order of children in the distance tree is left open, and the reverse one fails"
-_COMPONENT_DEFECT = "nothing in a label tells the components of a disconnected graph apart"
+_CHILD_ORDER = Fault(
+    "pitfall",
+    "he-wu/section-4.2:any-child-order",
+    "The children in the distance tree are reversed, where Section 2.2 sorts them by left end.",
+)
+_NO_COMPONENT = Fault(
+    "pitfall",
+    "he-wu/theorem-12:as-printed",
+    "The labels are used on disconnected graphs, which Section 4 leaves out, with nothing to tell "
+    "the components apart.",
+)
 
 
-def _printed(suffix: str, defect: str, reversed_children: bool, name_component: bool) -> Scheme:
+def _printed(suffix: str, *faults: Fault) -> Scheme:
+    reversed_children, name_component = _CHILD_ORDER in faults, _NO_COMPONENT not in faults
     order = postorder_reversed if reversed_children else postorder
     encoder = partial(encode, order=order, name_component=name_component)
     parse = parsed_by(read, reversed_children, name_component)
-    return printed_form(SCHEME, suffix, defect, encode=encoder, **parse)
+    return printed_form(SCHEME, suffix, *faults, encode=encoder, **parse)
 
 
 SCHEMES = (
     SCHEME,
-    _printed("printed", f"{_ORDER_DEFECT}; and {_COMPONENT_DEFECT}", True, False),
-    _printed("printed-child-order", _ORDER_DEFECT, True, True),
-    _printed("printed-no-component", _COMPONENT_DEFECT, False, False),
+    _printed("printed", _NO_COMPONENT, _CHILD_ORDER),
+    _printed("printed-child-order", _CHILD_ORDER),
+    _printed("printed-no-component", _NO_COMPONENT),
 )

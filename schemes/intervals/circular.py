@@ -10,9 +10,9 @@ the cut ends inside that one, so the first turn loses nothing by lacking it, the
 connected, and each label has 3(z + 1) bits.
 
 Source: He and Wu, Lemma 8 and Corollary 9. The paper cuts at the origin, and a footnote leaves the
-arcs over it open. If they just run on past the end of the turn, the first turn lacks them and
-Lemma 8 fails. The printed form does that, on the same repaired interval labels; its two copies may
-differ in length, so each is led by zeros and a 1.
+arcs over it open. Lemma 8 holds if each keeps its piece after the origin. The printed form is a
+pitfall: it lets them just run on past the end of the turn, so that the first turn lacks them. Its
+two copies may differ in length, so each is led by zeros and a 1.
 
 >>> from labelcheck.generators.models import CircularArc
 >>> labels = encode(CircularArc([(1, 2), (3, 5), (4, 8), (7, 6)]))
@@ -25,7 +25,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from labelcheck.generators.models import CircularArc
-from labelcheck.schemes.assembly import parsed_by, printed_form
+from labelcheck.schemes.assembly import Fault, parsed_by, printed_form
 from labelcheck.schemes.bits import LabelError, Reader
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import tight
@@ -87,7 +87,7 @@ def encode(model: CircularArc) -> list[str]:
     return [first + second for first, second in _two_turns(_cut_before(arcs, longest, turn), turn)]
 
 
-def encode_as_printed(model: CircularArc) -> list[str]:
+def encode_from_origin(model: CircularArc) -> list[str]:
     labels = []
     for copies in _two_turns(*_from_origin(model)):
         width = 1 + max(map(len, copies))
@@ -145,9 +145,13 @@ SCHEMES = (
     printed_form(
         SCHEME,
         "printed",
-        "the circle is cut at the origin, and Lemma 8 fails if the arcs over it, "
-        "which a footnote leaves open, run on past the end of the turn",
-        encode=encode_as_printed,
+        Fault(
+            "pitfall",
+            "he-wu/lemma-8:no-initial-piece",
+            "An arc over the origin, which a footnote leaves to the reader, runs on past the end "
+            "of the turn and loses its piece at the start.",
+        ),
+        encode=encode_from_origin,
         bound="6*max(1, ceil(lg(n))) + 8",
         **parsed_by(read, True),
     ),

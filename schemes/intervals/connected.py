@@ -15,7 +15,7 @@ tests post(v) <= post(last(u)), since v may be last(u) itself.
 from functools import partial
 
 from labelcheck.generators.models import Interval
-from labelcheck.schemes.assembly import printed_form
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.bits import Fields, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
@@ -28,8 +28,14 @@ from labelcheck.schemes.intervals.distance_tree import (
 from labelcheck.schemes.rows import Row
 
 LOWER_BOUND = "3 lg n - O(lg lg n) (Gavoille and Paul, as He and Wu cite it)"
-LAST_DEFECT = "last(v) is the rightmost neighbour even when that lies left of v"
-STRICT_DEFECT = "line 11 of Algorithm 3 has < where v may be last(u) itself"
+LEFT_NEIGHBOUR = Fault(
+    "error",
+    "he-wu/lemma-5:case-1",
+    "last(v) is the rightmost neighbour even when that lies left of v.",
+)
+STRICT_TEST = Fault(
+    "error", "he-wu/lemma-5:case-2", "Line 11 of Algorithm 3 has < where v may be last(u) itself."
+)
 
 
 def encode(model: Interval, last: triples.LastRule = last_in_closed_neighbourhood) -> list[str]:
@@ -73,7 +79,7 @@ _STRICT = {"unpack": partial(unpack, strict=True)}
 
 SCHEMES = (
     SCHEME,
-    printed_form(SCHEME, "printed", f"{LAST_DEFECT}, and {STRICT_DEFECT}", **_LAST, **_STRICT),
-    printed_form(SCHEME, "printed-last-neighbour", LAST_DEFECT, **_LAST),
-    printed_form(SCHEME, "printed-strict-test", STRICT_DEFECT, **_STRICT),
+    printed_form(SCHEME, "printed", STRICT_TEST, LEFT_NEIGHBOUR, **_LAST, **_STRICT),
+    printed_form(SCHEME, "printed-last-neighbour", LEFT_NEIGHBOUR, **_LAST),
+    printed_form(SCHEME, "printed-strict-test", STRICT_TEST, **_STRICT),
 )

@@ -8,9 +8,9 @@ A component whose size lies in [2^i, 2^(i+1)) is in *size class* i, which holds 
 
 The component takes no bits when i = F and at most F + 1 - i otherwise, so R <= 3F + 3.
 
-Source: He and Wu, Theorem 7, with both repairs of `connected`. The paper's sum allows the
-component lg n - (i + 1) bits, one too few. It also gives the class lg(F + 1) bits, which a decoder
-without n cannot find; here that width, never more, follows from the label's length.
+Source: He and Wu, Theorem 7, with both repairs of `connected`. The paper gives the class
+lg(F + 1) bits, which a decoder without n cannot find; here that width, never more, follows from the
+label's length.
 
 >>> from labelcheck.generators.models import Interval
 >>> labels = encode(Interval([(1, 3), (2, 4), (7, 8)]))
@@ -22,11 +22,11 @@ from collections.abc import Callable
 from functools import partial
 
 from labelcheck.generators.models import Interval
-from labelcheck.schemes.assembly import printed_form
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.bits import Fields, LabelError, ceil_lg, fixed
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.intervals import triples
-from labelcheck.schemes.intervals.connected import LAST_DEFECT, LOWER_BOUND, STRICT_DEFECT
+from labelcheck.schemes.intervals.connected import LEFT_NEIGHBOUR, LOWER_BOUND, STRICT_TEST
 from labelcheck.schemes.intervals.distance_tree import (
     by_vertex,
     distance_forest,
@@ -40,7 +40,7 @@ def number_width(n: int, size_class: int) -> int:
     return ceil_lg(n >> size_class)
 
 
-def number_width_as_printed(n: int, size_class: int) -> int:
+def short_number_width(n: int, size_class: int) -> int:
     return max(0, ceil_lg(n) - (size_class + 1))
 
 
@@ -66,7 +66,7 @@ def encode(
     for component in forest.components:
         size_class = len(component).bit_length() - 1
         bits, width = number_bits(n, size_class), size_class + 1
-        number = counts[size_class] % (1 << bits)  # only the printed width ever wraps round
+        number = counts[size_class] % (1 << bits)  # only the short width ever wraps round
         counts[size_class] += 1
         prefix = fixed(size_class << bits | number, _class_width(bits + 3 * width) + bits)
         labels += triples.write_triples(forest, lasts, component, width, prefix)
@@ -109,32 +109,41 @@ SCHEME = Scheme(
         source="he-wu, Theorem 7",
         claimed="3 lg n + lg lg n + O(1)",
         departures=(
-            "Both repairs of interval-connected; the component's number takes "
-            "ceil(lg floor(n/2^i)) bits; the width of i follows from the label's length."
+            "Both repairs of interval-connected; the width of i follows from the label's length."
         ),
         lower_bound=LOWER_BOUND,
     ),
 )
 
-_SHORT_DEFECT = "Theorem 7's sum leaves the component identifier lg n - (i + 1) bits, one too few"
+_SHORT_IDENTIFIER = Fault(
+    "pitfall",
+    "he-wu/section-3.2:identifier",
+    "The component's number gets the lg n - (i + 1) bits of Theorem 7's estimate, one fewer than "
+    "the paper's prose prescribes.",
+)
 
 SCHEMES = (
     SCHEME,
     printed_form(
         SCHEME,
         "printed",
-        f"{LAST_DEFECT}; {STRICT_DEFECT}; and {_SHORT_DEFECT}",
-        encode=partial(encode, last=last_as_printed, number_bits=number_width_as_printed),
+        _SHORT_IDENTIFIER,
+        STRICT_TEST,
+        LEFT_NEIGHBOUR,
+        encode=partial(encode, last=last_as_printed, number_bits=short_number_width),
         unpack=partial(unpack, strict=True),
     ),
     printed_form(
-        SCHEME, "printed-last-neighbour", LAST_DEFECT, encode=partial(encode, last=last_as_printed)
+        SCHEME,
+        "printed-last-neighbour",
+        LEFT_NEIGHBOUR,
+        encode=partial(encode, last=last_as_printed),
     ),
-    printed_form(SCHEME, "printed-strict-test", STRICT_DEFECT, unpack=partial(unpack, strict=True)),
+    printed_form(SCHEME, "printed-strict-test", STRICT_TEST, unpack=partial(unpack, strict=True)),
     printed_form(
         SCHEME,
         "printed-short-identifier",
-        _SHORT_DEFECT,
-        encode=partial(encode, number_bits=number_width_as_printed),
+        _SHORT_IDENTIFIER,
+        encode=partial(encode, number_bits=short_number_width),
     ),
 )

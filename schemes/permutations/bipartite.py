@@ -15,7 +15,7 @@ port as if it were smallest.
 """
 
 from labelcheck.generators.models import BipartitePermutation
-from labelcheck.schemes.assembly import printed_form, routing_parsed_by
+from labelcheck.schemes.assembly import Fault, printed_form, routing_parsed_by
 from labelcheck.schemes.bits import LabelError, Reader, ceil_lg, fixed
 from labelcheck.schemes.contract import About, Routing, Scheme
 from labelcheck.schemes.permutations.extremes import component_ranges, find_extremes
@@ -103,6 +103,10 @@ BIPARTITE_ROUTING = Scheme(
 BIPARTITE_ROUTING_PRINTED = printed_form(
     BIPARTITE_ROUTING,
     "printed",
-    "ports are numbered from the largest neighbour, but computed from the smallest",
+    Fault(
+        "slip",
+        "bazzaro/theorem-4.2:ports",
+        "Ports are numbered from the largest neighbour, but computed from the smallest.",
+    ),
     encode=encode_largest_first,
 )

@@ -9,10 +9,11 @@ Layout: the cylinder is unrolled twice, into a permutation graph H with copies u
 
 Source: Bazzaro and Gavoille, Theorem 4.3.
 
-Departures: the paper takes the lesser of d(u1, v1) and d(v1, u2), which misses a path that only
-the second turn holds whole. Here the least over all four pairs of copies is taken, so the decoder
-need not know which vertex comes first. H can be disconnected when the circular graph is not, so
-the two labels may differ in length, and a header parts them.
+Departures: the paper takes the lesser of d(u1, v1) and d(v1, u2), and leaves the cut open. With a
+bad cut that misses a path that only the second turn holds whole. Here the least over all four pairs
+of copies is taken, so any cut will do, and the decoder need not know which vertex comes first. H
+can be disconnected when the circular graph is not, so the two labels may differ in length, and a
+header parts them.
 
 >>> labels = encode(CircularPermutation([0, 1, 5]))
 >>> CIRCULAR_PERMUTATION.decode(labels[0], labels[1])
@@ -22,7 +23,7 @@ the two labels may differ in length, and a header parts them.
 from collections.abc import Sequence
 
 from labelcheck.generators.models import CircularPermutation
-from labelcheck.schemes.assembly import parsed_by, printed_form
+from labelcheck.schemes.assembly import Fault, parsed_by, printed_form
 from labelcheck.schemes.bits import LabelError, Reader, gamma
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.permutations.decoder import FAR, SLOTS, distance
@@ -30,7 +31,12 @@ from labelcheck.schemes.permutations.distance import LOWER_BOUND, label_permutat
 from labelcheck.schemes.permutations.distance import read as read_copy
 from labelcheck.schemes.rows import NONE, Row
 
-PRINTED_DEFECT = "the distance between the two second copies is left out of the minimum"
+FIXED_CUT = Fault(
+    "pitfall",
+    "bazzaro/section-4.3:any-cut",
+    "The cylinder is cut wherever its numbering starts. The paper leaves the cut open, and its "
+    "minimum of two distances needs a well-chosen one.",
+)
 
 
 def unroll(targets: Sequence[int]) -> list[int]:
@@ -101,5 +107,5 @@ CIRCULAR_PERMUTATION = Scheme(
 )
 
 CIRCULAR_PERMUTATION_PRINTED = printed_form(
-    CIRCULAR_PERMUTATION, "printed", PRINTED_DEFECT, kernel=printed_kernel
+    CIRCULAR_PERMUTATION, "printed", FIXED_CUT, kernel=printed_kernel
 )

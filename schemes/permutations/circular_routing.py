@@ -118,5 +118,5 @@ CIRCULAR_PERMUTATION_ROUTING = Scheme(
 )
 
 CIRCULAR_PERMUTATION_ROUTING_PRINTED = printed_form(
-    CIRCULAR_PERMUTATION_ROUTING, "printed", circular.PRINTED_DEFECT, kernel=printed_kernel
+    CIRCULAR_PERMUTATION_ROUTING, "printed", circular.FIXED_CUT, kernel=printed_kernel
 )

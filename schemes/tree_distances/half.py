@@ -27,7 +27,7 @@ from dataclasses import replace
 from functools import partial
 
 from labelcheck.generators.models import Tree
-from labelcheck.schemes.assembly import printed_form
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.bits import Fields, Reader, delta
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
@@ -117,8 +117,10 @@ HALF = Scheme(
     ),
 )
 
-MINUS_ONE = (
-    "Lemma 3.1 subtracts 1 for the last light edge, which may weigh 0 in the binarised tree."
+MINUS_ONE = Fault(
+    "error",
+    "freedman/lemma-3.1:minus-one",
+    "Lemma 3.1 subtracts 1 for the last light edge, which may weigh 0 in the binarised tree.",
 )
 _BINARISED = replace(HALF, bound=_bound("2*n"))
 
@@ -136,8 +138,12 @@ SCHEMES = (
     printed_form(
         HALF,
         "printed-inorder",
-        "Domination by inorder, applied to vertices other than the leaves of a binarised tree, "
-        "lets a heavy path dominate subtrees that hang from it.",
+        Fault(
+            "pitfall",
+            "freedman/section-2:inorder-anywhere",
+            "Domination by inorder, which the paper uses only for the leaves of a binarised tree, "
+            "is applied to all vertices, and lets a path dominate subtrees that hang from it.",
+        ),
         encode=partial(encode, inorder=True),
     ),
 )

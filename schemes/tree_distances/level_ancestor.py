@@ -22,7 +22,7 @@ from collections.abc import MutableSequence
 from functools import partial
 
 from labelcheck.generators.models import Tree
-from labelcheck.schemes.assembly import printed_form
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.bits import Fields, LabelError, Reader, delta, gamma
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import NONE, Row
@@ -137,8 +137,12 @@ SCHEMES = (
     printed_form(
         LEVEL_ANCESTOR,
         "printed",
-        "Section 3.6 truncates the head's nca label, which gives the label of the head's parent "
-        "where that of the parent's head is needed.",
+        Fault(
+            "error",
+            "freedman/section-3.6:as-printed",
+            "Section 3.6 truncates the head's nca label, which gives the label of the head's "
+            "parent where that of the parent's head is needed.",
+        ),
         encode=partial(encode, head_codes=1),
         unpack=partial(unpack, head_codes=1),
         fields=partial(fields, head_codes=1),

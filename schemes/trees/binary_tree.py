@@ -1,6 +1,7 @@
-"""Adjacency in binary trees by traversal and jumping, in lg n + O(1) bits.
+"""Adjacency in binary trees by traversal and jumping, in at most lg n + 78 bits up to n = 2^80.
 
-The constant is large: `binary_recurrence` works it out.
+The paper claims lg n + O(1), but its proof fails, and the bound of `binary_recurrence` keeps
+creeping up. Whether these labels do is open.
 
 Layout:  position, ending in C(v) = code_1(m(v-)) code_1(m(v+)) code_2(r) 1     inner vertex
          position, ending in C(v) = 0                                           leaf
@@ -25,6 +26,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from labelcheck.generators.models import BinaryTree
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.bits import Fields, LabelError
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
@@ -136,7 +138,7 @@ def kernel(u: Row, v: Row) -> int:
     return _is_child(u, v) | _is_child(v, u)
 
 
-def _scheme(suffix: str, windows: Windows, defect: str = "") -> Scheme:
+def _scheme(windows: Windows) -> Scheme:
     about = About(
         summary="A preorder position, whose lowest bits say where the two children are.",
         source="bonichon, Theorem 2",
@@ -144,11 +146,11 @@ def _scheme(suffix: str, windows: Windows, defect: str = "") -> Scheme:
         lower_bound="ceil(lg n), as labels are distinct",
         lower_formula="ceil(lg(n))",
         simple="adjacency-classic",
-        defect=defect,
-        departures="" if defect else "s(v) = 2^len(C(v)), leaves included; windows are half-open.",
+        departures="s(v) = 2^len(C(v)), leaves included; windows are half-open. The O(1) is not "
+        "shown: our bound's excess over lg n keeps growing.",
     )
     return Scheme(
-        name="binary-tree" + suffix,
+        name="binary-tree",
         family="binary-tree",
         query="adjacency",
         encode=windows.encode,
@@ -161,9 +163,14 @@ def _scheme(suffix: str, windows: Windows, defect: str = "") -> Scheme:
     )
 
 
-BINARY_TREE = _scheme("", Windows())
-PRINTED_BINARY_TREE = _scheme(
-    "@printed",
-    Windows(missing_bits=1, overhang=1),
-    "s(v) = 2^(len(C) - 1) is half of what the word C needs, so a child can land past its window.",
+BINARY_TREE = _scheme(Windows())
+PRINTED_BINARY_TREE = printed_form(
+    _scheme(Windows(missing_bits=1, overhang=1)),
+    "printed",
+    Fault(
+        "error",
+        "bonichon/lemma-3:child-in-window",
+        "s(v) = 2^(len(C) - 1) is half of what the word C needs, so a child can land past its "
+        "window.",
+    ),
 )

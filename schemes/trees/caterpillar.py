@@ -27,6 +27,7 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 from labelcheck.generators.models import Caterpillar
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.bits import Fields, LabelError, Reader, ceil_lg
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.rows import Row
@@ -161,7 +162,7 @@ def kernel(u: Row, v: Row) -> int:
     return _precedes(u, v) | _precedes(v, u)
 
 
-def _scheme(suffix: str, windows: Windows, defect: str = "") -> Scheme:
+def _scheme(windows: Windows) -> Scheme:
     about = About(
         summary="A position along the spine, whose lowest bits give the length of the next jump.",
         source="bonichon, Theorem 1",
@@ -169,11 +170,10 @@ def _scheme(suffix: str, windows: Windows, defect: str = "") -> Scheme:
         lower_bound="ceil(lg n), as labels are distinct",
         lower_formula="ceil(lg(n))",
         simple="adjacency-classic",
-        defect=defect,
-        departures="" if defect else "p = 2^(t+4), and the window is [l + p, l + p + p').",
+        departures="p = 2^(t+4), and the window is [l + p, l + p + p').",
     )
     return Scheme(
-        name="caterpillar" + suffix,
+        name="caterpillar",
         family="caterpillar",
         query="adjacency",
         encode=windows.encode,
@@ -186,22 +186,20 @@ def _scheme(suffix: str, windows: Windows, defect: str = "") -> Scheme:
     )
 
 
-CATERPILLAR = _scheme("", Windows())
+_SHORT = Fault(
+    "error",
+    "bonichon/section-2.1:code-fits",
+    "C(x) has t + 4 bits but its window only 2^(t+3) places, so a spine vertex can land beyond it.",
+)
+_OPEN = Fault(
+    "error",
+    "bonichon/lemma-1:open-window",
+    "The window (l + p, l + p + p'] leaves out l + p, where the jump can land.",
+)
+
+CATERPILLAR = _scheme(Windows())
 PRINTED_CATERPILLARS = (
-    _scheme(
-        "@printed",
-        Windows(spare_bits=3, shift=1),
-        "C(x) has t + 4 bits but its window only 2^(t+3) places, so a spine vertex can land "
-        "beyond it.",
-    ),
-    _scheme(
-        "@printed-short-window",
-        Windows(spare_bits=3),
-        "With p = 2^(t+3), a window is half as long as the jump that a word of t + 4 bits needs.",
-    ),
-    _scheme(
-        "@printed-open-window",
-        Windows(shift=1),
-        "The window (l + p, l + p + p'] leaves out l + p, where the jump can land.",
-    ),
+    printed_form(_scheme(Windows(spare_bits=3, shift=1)), "printed", _SHORT, _OPEN),
+    printed_form(_scheme(Windows(spare_bits=3)), "printed-short-window", _SHORT),
+    printed_form(_scheme(Windows(shift=1)), "printed-open-window", _OPEN),
 )

@@ -35,7 +35,7 @@ A query takes O(min(k, lg n)) steps, not O(1).
 
 from functools import partial
 
-from labelcheck.schemes.assembly import printed_form
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.tree_distances.bounded.decoder import (
     common_path,
@@ -72,13 +72,38 @@ BOUNDED = Scheme(
     ),
 )
 
+_COMMON_PATH = Fault(
+    "error",
+    "freedman/theorem-1.3:common-path",
+    "Section 4.3's identifiers do not show whether two significant ancestors lie on one heavy "
+    "path, so no decoder can be right.",
+)
+_ALPHA = Fault(
+    "error",
+    "freedman/section-4.3:alpha-beta",
+    "Section 4.3 returns |α - β|, but α is measured from the head and β from its parent.",
+)
+_TOP_DISTANCE = Fault(
+    "slip",
+    "freedman/theorem-1.3:top-distance",
+    "Section 4.3 does not store the distance to the top significant ancestor, which its decoder "
+    "needs.",
+)
+_RESIDUE = Fault(
+    "slip",
+    "freedman/lemma-4.5:as-printed",
+    "Lemma 4.5 sets t = j' - i', which is not in 1..k when the residues wrap round or agree.",
+)
+
 SCHEMES = (
     BOUNDED,
     printed_form(
         BOUNDED,
         "printed",
-        "Section 4.3's labels show neither the common heavy path nor the distance to the top "
-        "significant ancestor, so no decoder can be right; its decoder also has two slips.",
+        _COMMON_PATH,
+        _ALPHA,
+        _TOP_DISTANCE,
+        _RESIDUE,
         encode=partial(encode, path_ids=False, omitted=1),
         unpack=partial(unpack, omitted=1, offset_error=1),
         fields=partial(fields, omitted=1),
@@ -87,20 +112,14 @@ SCHEMES = (
     printed_form(
         BOUNDED,
         "printed-residue",
-        "Lemma 4.5 sets t = j' - i', which is not in 1..k when the residues wrap round or agree.",
+        _RESIDUE,
         kernel=kernel_from(common_path, printed_candidate_steps),
     ),
-    printed_form(
-        BOUNDED,
-        "printed-alpha",
-        "Section 4.3 returns |α - β|, but α is measured from the head and β from its parent.",
-        unpack=partial(unpack, offset_error=1),
-    ),
+    printed_form(BOUNDED, "printed-alpha", _ALPHA, unpack=partial(unpack, offset_error=1)),
     printed_form(
         BOUNDED,
         "printed-top-distance",
-        "Section 4.3 does not store the distance to the top significant ancestor, which its "
-        "decoder needs.",
+        _TOP_DISTANCE,
         encode=partial(encode, omitted=1),
         unpack=partial(unpack, omitted=1),
         fields=partial(fields, omitted=1),
@@ -108,8 +127,7 @@ SCHEMES = (
     printed_form(
         BOUNDED,
         "printed-common-path",
-        "Section 4.3's identifiers do not show whether two significant ancestors lie on one "
-        "heavy path.",
+        _COMMON_PATH,
         encode=partial(encode, path_ids=False),
         kernel=kernel_from(printed_common_path, candidate_steps),
     ),

@@ -26,19 +26,18 @@ bits to an edge. At most sqrt L fragment distances, the depth and the domination
 L + 2 lg(L + 1) + 1 bits each.
 
 Source: Freedman, Gawrychowski, Nicholson and Weimann, "Optimal distance labeling schemes for
-trees", Theorem 1.1 and Sections 3.2 and 3.3. Three departures have printed forms:
+trees", Theorem 1.1 and Sections 3.2 and 3.3. The departures:
 
-- `minus-one`: the light edge's weight is subtracted, not 1.
-- `suffix`: a dominating leaf's accumulator is a prefix of a dominated one's.
-- `head`: a fragment distance and an entry add up to the depth of the head below the edge.
-
-Besides, the number of pushed bits is rounded down, a flag replaces each fragment's index, and
-a query takes O(lg n) steps: Section 3.4's tables of offsets are left out.
+- The light edge's weight is subtracted, not 1.
+- Bits are pushed from the top of a path down, so a dominating leaf's accumulator is a prefix of a
+  dominated one's. The paper goes from the bottom up, and rightly reads a suffix.
+- The number of pushed bits is rounded down, and a flag replaces each fragment's index.
+- A query takes O(lg n) steps: Section 3.4's tables of offsets are left out.
 """
 
 from functools import partial
 
-from labelcheck.schemes.assembly import printed_form
+from labelcheck.schemes.assembly import Fault, printed_form
 from labelcheck.schemes.contract import About, Scheme
 from labelcheck.schemes.tree_distances.half import HALF, MINUS_ONE
 from labelcheck.schemes.tree_distances.quarter.decoder import as_suffix, fields, kernel, unpack
@@ -62,38 +61,40 @@ QUARTER = Scheme(
         summary="Distance arrays whose low bits are pushed to the labels of dominated vertices.",
         source="freedman Theorem 1.1",
         claimed="lg²n / 4 + o(lg²n)",
-        departures="Subtracts the light edge's weight; reads accumulators as prefixes; sums to "
-        "the depth of the lower head; rounds pushed bits down. A query takes O(lg n) steps, "
-        "not O(1).",
+        departures="Subtracts the light edge's weight; pushes bits from the top down; rounds "
+        "pushed bits down. A query takes O(lg n) steps, not O(1).",
         lower_bound=HALF.about.lower_bound,
         leading_term="lg(n)**2",
         simple=HALF.name,
     ),
 )
 
+_TOP_DOWN = Fault(
+    "pitfall",
+    "freedman/property-3.2:top-down",
+    "Bits are pushed from the top of a path down, where the paper goes from the bottom up, and "
+    "still read as a suffix.",
+)
+_UPPER_HEAD = Fault(
+    "slip",
+    "freedman/section-3.3:sum",
+    "Section 3.3 sums to the depth of head(u'), above the light edge, where Lemma 3.1 needs that "
+    "of head(v'), below it.",
+)
+_SUFFIX = partial(unpack, align=as_suffix)
+
 SCHEMES = (
     QUARTER,
     printed_form(
         QUARTER,
         "printed",
-        "Section 3 subtracts 1 for an edge that may weigh 0, reads the accumulators from the "
-        "wrong end, and sums to the depth of the wrong head.",
+        _TOP_DOWN,
+        _UPPER_HEAD,
+        MINUS_ONE,
         encode=partial(encode, minus_one=True, upper_head=True),
-        unpack=partial(unpack, align=as_suffix),
+        unpack=_SUFFIX,
     ),
     printed_form(QUARTER, "printed-minus-one", MINUS_ONE, encode=partial(encode, minus_one=True)),
-    printed_form(
-        QUARTER,
-        "printed-suffix",
-        "Section 3.2 appends bits to accumulators, then calls the dominating vertex's a suffix "
-        "of the other's; it is a prefix.",
-        unpack=partial(unpack, align=as_suffix),
-    ),
-    printed_form(
-        QUARTER,
-        "printed-head",
-        "Section 3.3 sums to the depth of head(u'), above the light edge, where Lemma 3.1 needs "
-        "that of head(v'), below it.",
-        encode=partial(encode, upper_head=True),
-    ),
+    printed_form(QUARTER, "printed-suffix", _TOP_DOWN, unpack=_SUFFIX),
+    printed_form(QUARTER, "printed-head", _UPPER_HEAD, encode=partial(encode, upper_head=True)),
 )

@@ -41,8 +41,10 @@ def encode(
     push: Callable[[int, int], int] = bits_to_push,
     minus_one: bool = False,
     upper_head: bool = False,
+    bottom_up: bool = False,
 ) -> list[str]:
-    """`minus_one` and `upper_head` are the paper's slips in Lemma 3.1 and Section 3.3."""
+    """`minus_one` and `upper_head` follow the faults of Lemma 3.1 and Section 3.3. `bottom_up` is
+    the paper's order of an accumulator, in which the bits of lower edges come first."""
     parents, depth = binarise(tree.parents)
     cut = HeavyPaths(parents, halving=True)
     size, total = cut.size, len(parents)
@@ -75,7 +77,8 @@ def encode(
                 entry += "01" if minus_one or depth[lower] > depth[joint] else "00"
                 entry += gamma(pushed) + delta(distance >> pushed)
                 if pushed:
-                    accumulator += fixed(distance % (1 << pushed), pushed)
+                    bits = fixed(distance % (1 << pushed), pushed)
+                    accumulator = bits + accumulator if bottom_up else accumulator + bits
                     accumulator_code = gamma(len(accumulator)) + accumulator
             arrays[lower] = arrays[upper] + entry
 
