@@ -34,7 +34,7 @@ class FastOracle:
     def __init__(self, model: Model, truth: Truth) -> None:
         require_truth(model, truth)
         self.model, self.truth = model, truth
-        n, directed = model.n, getattr(model, "directed", False)
+        n, directed = model.n, model.directed
         edges, weights = edge_array(model), weight_array(model)
         self._forest: SpanningForest | None = None
         self._as_forest: ForestDistances | None = None
@@ -67,10 +67,8 @@ class FastOracle:
             self._component = np.maximum.accumulate(roots)
             return
         self.order, self._component = distances.sweep_order(*graph[:2])
-        if self.truth is Truth.DISTANCE and len(edges) < model.n * (
-            1 + getattr(model, "directed", False)
-        ):
-            forest = ForestDistances(graph, edges, weights, getattr(model, "directed", False))
+        if self.truth is Truth.DISTANCE and len(edges) < model.n * (1 + model.directed):
+            forest = ForestDistances(graph, edges, weights, model.directed)
             self._as_forest = forest if forest.holds_every_edge() else None
 
     @cached_property

@@ -31,7 +31,7 @@ def require_truth(model: Model, truth: Truth) -> None:
     if not isinstance(truth, Truth):
         raise ValueError(f"{truth!r} is not a Truth")
     needs_parents = truth in (Truth.LEVEL_ANCESTOR, Truth.BEFORE) or (
-        truth in (Truth.ANCESTOR, Truth.NCA) and not getattr(model, "acyclic", False)
+        truth in (Truth.ANCESTOR, Truth.NCA) and not model.acyclic
     )
     if needs_parents and parents_of(model) is None:
         raise ValueError(f"{truth.value} is not defined on the family {model.family}")
@@ -49,7 +49,7 @@ def adjacent(model: Model, u: int, v: int) -> bool:
     if (parents := parents_of(model)) is not None:
         return parents[u] == v or parents[v] == u
     if (edges := edges_of(model)) is not None:
-        return (u, v) in edges or (not getattr(model, "directed", False) and (v, u) in edges)
+        return (u, v) in edges or (not model.directed and (v, u) in edges)
     u, v = min(u, v), max(u, v)
     match model:
         case Interval(intervals):
@@ -75,7 +75,7 @@ def weighted_edges(model: Model) -> dict[tuple[int, int], int]:
     for (u, v), weight in zip(edges, weights_of(model) or [1] * len(edges), strict=True):
         if v >= 0:
             found[u, v] = weight
-            if not getattr(model, "directed", False):
+            if not model.directed:
                 found[v, u] = weight
     return found
 

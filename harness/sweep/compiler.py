@@ -50,7 +50,7 @@ def compiled_comparison(
     """The loop of `comparison.compare` for the scheme's kernel as it stands now, on instances of
     the class `model`. Raises CannotSweep."""
     assert scheme.kernel is not None
-    weighted = "weights" in model.__match_args__
+    weighted = model.weighted
     _require_judge(criterion, model, weighted)
     loop = _Loop(
         comparison.JUDGES[criterion.comparison].__name__,
@@ -70,7 +70,7 @@ def compiled_comparison(
 
 
 def _require_judge(criterion: Criterion, model: type[Model], weighted: bool) -> None:
-    if criterion.truth is Truth.NCA and "parents" not in model.__match_args__:
+    if criterion.truth is Truth.NCA and not model.rooted:
         reason = "the sweep knows one right answer to a pair, and a DAG may have several"
     elif criterion.comparison is Comparison.PORT and weighted:
         reason = "the sweep does not judge ports on weighted edges"
