@@ -23,7 +23,12 @@ def components(n: int, edges: Iterable[tuple[int, int]]) -> list[list[int]]:
 
 
 def without_repeats(edges: Iterable[tuple[int, int]]) -> Edges:
-    return iter(dict.fromkeys((min(u, v), max(u, v)) for u, v in edges if u != v))
+    """Each edge once, lower end first, and no loops. Lazy, so that a dense graph can be sampled."""
+    seen = set()
+    for u, v in edges:
+        if u != v and (edge := (u, v) if u < v else (v, u)) not in seen:
+            seen.add(edge)
+            yield edge
 
 
 def neighbour_sets(n: int, edges: Iterable[tuple[int, int]]) -> list[set[int]]:

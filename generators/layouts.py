@@ -4,12 +4,16 @@ A *staircase* is a Dyck word written as, for each closing step j, the number of 
 before it: a non-decreasing sequence with j < staircase[j] <= n.
 """
 
+from bisect import bisect_right, insort
 from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
 from typing import Any, TypeVar
 
 Parents = tuple[int, ...]
 Spans = tuple[tuple[int, int], ...]
 Number = TypeVar("Number", int, float)
+
+_SHORT_RUN = 512
 
 
 def lg(n: int) -> int:
@@ -138,3 +142,18 @@ def untied(spans: Sequence[tuple[int, int]]) -> Spans:
     ends = [(end, 1, start) for start, end in spans]
     places = ranks(starts + ends)
     return tuple(zip(places[: len(spans)], places[len(spans) :], strict=True))
+
+
+def descents(earlier: Sequence[int], later: Sequence[int]) -> int:
+    """The number of pairs u < v with earlier[u] > later[v], by halving."""
+    if len(earlier) <= _SHORT_RUN:
+        seen: list[int] = []
+        total = 0
+        for first, second in zip(earlier, later, strict=True):
+            total += len(seen) - bisect_right(seen, second)
+            insort(seen, first)
+        return total
+    half = len(earlier) // 2
+    not_above = sum(map(bisect_right, repeat(sorted(earlier[:half])), later[half:]))
+    across = half * (len(later) - half) - not_above
+    return across + descents(earlier[:half], later[:half]) + descents(earlier[half:], later[half:])

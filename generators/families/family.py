@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from labelcheck.generators.families.draft import Draft
     from labelcheck.generators.families.drawing import Marks, Sketch
     from labelcheck.generators.families.extreme import Extreme
+    from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
     from labelcheck.generators.families.search import Pass
     from labelcheck.generators.families.shape import Shape
     from labelcheck.generators.families.strategy import Recipe
@@ -81,6 +82,7 @@ class Family:
     model: type[Model]
     within: Family | None = None
     weights: tuple[int, int] | None = None  # the least and greatest, if edges have weights
+    wider: tuple[str, ...] = ()  # families that hold every member, in another kind of model
 
     enumeration: Enumeration
     distributions: Mapping[str, Distribution] = MappingProxyType({})
@@ -314,10 +316,6 @@ class Family:
         """The vertices in an order whose runs are worth deleting: subtrees, stretches of a line."""
         return list(range(model.n))
 
-    def some_edges(self, model: Any) -> Iterator[tuple[int, int]]:
-        """The edges, perhaps repeated, but lazily: a dense model is told by the first few."""
-        return model.iter_edges()  # type: ignore[no-any-return]
-
     def invariant(self, model: Any) -> Hashable:
         """A value that the model shares with the one that `members` lists for it."""
         return self.plain(model)
@@ -337,6 +335,17 @@ class Family:
     def is_representation(self, model: Any) -> bool:
         """Whether `representations` lists this very model."""
         return False
+
+    # Reading and showing
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        """A model of another family as one of this, or the reason why it is none."""
+        from labelcheck.generators.families.recognition.recogniser import Refusal
+
+        return Refusal(lambda: f"it is not given as a model of {self.name}")
+
+    def count_edges(self, model: Any) -> int:
+        return len(model.edges) if self.lists_edges else sum(1 for _ in model.iter_edges())
 
     def draw(self, model: Any, marks: Marks) -> Sketch | None:
         """A picture of the model with a pair and a path marked, or None if it has none.

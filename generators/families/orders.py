@@ -20,7 +20,7 @@ def cores(family: Family, model: Model) -> Iterator[list[int]]:
         components.sort(key=len, reverse=True)
         yield [v for members in components for v in members]
         yield _first([members[0] for members in components], order)
-    if not any(islice(family.some_edges(model), _EDGES_PER_VERTEX * model.n, None)):
+    if not any(islice(model.iter_edges(), _EDGES_PER_VERTEX * model.n, None)):
         neighbours = _neighbours(model)
         start = order[0] if family.rooted else components[0][0]
         outwards, path = _breadth_first(neighbours, start)

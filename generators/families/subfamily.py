@@ -17,8 +17,8 @@ SAMPLE = "sample"  # the name of the user's own distribution
 # All else is worked out from these, or is the subfamily's own.
 _INHERITED = (
     *("model", "weights", "enumeration", "shapes", "extremes", "variants", "recipe"),
-    *("induced", "renumber", "connect", "side_by_side", "widen", "draft", "draw"),
-    *("cost", "plain", "along", "some_edges", "invariant", "enumerated_like"),
+    *("induced", "renumber", "connect", "side_by_side", "widen", "draft", "count_edges", "draw"),
+    *("cost", "plain", "along", "invariant", "enumerated_like"),
     *("representations", "count_representations", "is_representation"),
 )
 

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from labelcheck.generators.families.intervals.measures import largest_clique
+from labelcheck.generators.families.trees.recognition import height
 from labelcheck.generators.models import FAMILIES, Interval, Tree
 from labelcheck.generators.readers.loaded import Loaded
 from labelcheck.generators.readers.selection import recogniser_for
 from labelcheck.generators.recognition import Member, Recogniser, Refusal, TooDense
-from labelcheck.generators.recognition.measures import largest_clique
-from labelcheck.generators.recognition.trees import height
 
 # Edges of a compact model that a description may list: memory stays linear in the input.
 EDGES_ALWAYS_LISTED = 250_000

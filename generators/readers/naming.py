@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
+from labelcheck.generators.layouts import rerooted
 from labelcheck.generators.models import Tree
 from labelcheck.generators.readers.loaded import InputError, Loaded
 from labelcheck.generators.readers.wording import quoted, shown, suggestion
-from labelcheck.generators.recognition.trees import rerooted
 
 _MOST_COMPARED = 20_000
 

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
+from labelcheck.generators.families.recognition.reasons import Reasons
+from labelcheck.generators.families.recognition.recogniser import MOST_LISTED_EDGES
 from labelcheck.generators.models import Tree, model_class
 from labelcheck.generators.readers.loaded import InputError, Loaded
 from labelcheck.generators.readers.naming import speller, with_root
 from labelcheck.generators.readers.splitting import split_components
 from labelcheck.generators.readers.wording import counted
 from labelcheck.generators.recognition import Recogniser, Refusal, TooDense
-from labelcheck.generators.recognition.reasons import Reasons
-from labelcheck.generators.recognition.recogniser import MOST_LISTED_EDGES
 
 _MOST_NOTICES = 20
 

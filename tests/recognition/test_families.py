@@ -10,16 +10,11 @@ import pytest
 
 from labelcheck.generators import models
 from labelcheck.generators.edges import neighbour_sets
-from labelcheck.generators.recognition import (
-    Member,
-    Recogniser,
-    Refusal,
-    TooDense,
-    forcing,
-    intervals,
-    permutations,
-    reasons,
-)
+from labelcheck.generators.families.intervals import recognition as intervals
+from labelcheck.generators.families.permutations import diagrams as permutations
+from labelcheck.generators.families.permutations import forcing
+from labelcheck.generators.families.recognition import reasons
+from labelcheck.generators.recognition import Member, Recogniser, Refusal, TooDense
 
 RECOGNISED = [family for family in models.FAMILIES if not family.startswith("circular")]
 

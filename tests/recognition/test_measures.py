@@ -3,14 +3,16 @@ import random
 import networkx as nx
 import pytest
 
-from labelcheck.generators import models
-from labelcheck.generators.recognition import count_edges, measures
-from labelcheck.generators.recognition.trees import height, rerooted
+from labelcheck.generators import layouts, models
+from labelcheck.generators.families.intervals.measures import largest_clique
+from labelcheck.generators.families.trees.recognition import height
+from labelcheck.generators.layouts import rerooted
+from labelcheck.generators.recognition import count_edges
 
 
 @pytest.mark.parametrize("seed", range(80))
 def test_counts_agree_with_the_listed_edges(seed, monkeypatch):
-    monkeypatch.setattr(measures, "_SHORT_RUN", 3)
+    monkeypatch.setattr(layouts, "_SHORT_RUN", 3)
     rng = random.Random(seed)
     n = rng.randint(1, 25)
     ends = [(rng.randint(-5, 5), rng.randint(-5, 5)) for _ in range(n)]
@@ -24,7 +26,7 @@ def test_counts_agree_with_the_listed_edges(seed, monkeypatch):
     ):
         assert count_edges(model) == model.to_networkx().number_of_edges()
     largest = max(map(len, nx.find_cliques(line.to_networkx())))
-    assert len(measures.largest_clique(line.intervals)) == largest
+    assert len(largest_clique(line.intervals)) == largest
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -1,11 +1,11 @@
 """The family of circular arcs."""
 
 from collections.abc import Iterable, Iterator
+from math import comb
 from random import Random
 from typing import TYPE_CHECKING
 
-from labelcheck.generators.edges import Edges
-from labelcheck.generators.families.arcs.model import CircularArc, overlaps_of_pieces
+from labelcheck.generators.families.arcs.model import CircularArc
 from labelcheck.generators.families.arcs.samplers import ARC_DISTRIBUTIONS
 from labelcheck.generators.families.arcs.shapes import ARC
 from labelcheck.generators.families.extreme import of_shape, widened
@@ -18,10 +18,19 @@ from labelcheck.generators.families.intervals.extremes import (
     nested_spans,
 )
 from labelcheck.generators.families.intervals.family import SpanFamily
+from labelcheck.generators.families.intervals.measures import disjoint_pairs
+from labelcheck.generators.families.intervals.model import Interval
 from labelcheck.generators.families.intervals.variants import SPAN_VARIANTS
 from labelcheck.generators.families.model import Model, values_of
+from labelcheck.generators.families.recognition.recogniser import (
+    Member,
+    Recogniser,
+    Refusal,
+    models_only,
+    recast,
+)
 from labelcheck.generators.families.segments import Segment
-from labelcheck.generators.layouts import Spans, compressed
+from labelcheck.generators.layouts import Spans, compressed, descents
 
 if TYPE_CHECKING:
     from labelcheck.generators.families.drawing import Marks, Sketch
@@ -37,6 +46,16 @@ def arcs(n: int, index: int, count: int) -> Iterator[Spans]:
         wrapping, matching = divmod(rank, count_intervals(n))
         spans = nth_matching(n, matching)
         yield tuple(span[::-1] if wrapping >> v & 1 else span for v, span in enumerate(spans))
+
+
+def _disjoint_arcs(arcs: Spans) -> int:
+    # Arcs over the origin meet each other, and miss just the plain arcs strictly inside their gap.
+    low, high = min(map(min, arcs)), max(map(max, arcs))
+    spans = sorted((min(arc), arc[0] > arc[1], max(arc)) for arc in arcs)
+    gap_ends = [right if is_gap else low for _, is_gap, right in spans]
+    arc_ends = [high if is_gap else right for _, is_gap, right in spans]
+    plain = [(start, end) for start, end in arcs if start <= end]
+    return disjoint_pairs(plain) + descents(gap_ends, arc_ends)
 
 
 def _rotated_arcs(model: Model, rng: Random) -> Iterable[tuple[int, int]]:
@@ -67,12 +86,18 @@ class CircularArcs(SpanFamily):
     shapes = ARC.shapes
     extremes = _EXTREMES
     variants = _VARIANTS
+    wider = ("graph",)
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        if isinstance(graph.model, Interval):
+            return recast(Member(graph.model), CircularArc)
+        return models_only("arcs or intervals")
+
+    def count_edges(self, model: CircularArc) -> int:
+        return comb(model.n, 2) - _disjoint_arcs(model.arcs)
 
     def from_segments(self, segments: list[Segment], span: float) -> Model:
         return self.model.trusted(on_integers([(a % span, b % span) for a, b in segments]))
-
-    def some_edges(self, model: CircularArc) -> Edges:
-        return overlaps_of_pieces(model.arcs)
 
     def recipe(self) -> "Recipe":
         from labelcheck.generators.families.arcs.recipes import RECIPES

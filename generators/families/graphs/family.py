@@ -11,6 +11,7 @@ from labelcheck.generators.families.draft import Draft
 from labelcheck.generators.families.family import Enumeration, Family, Variant
 from labelcheck.generators.families.graphs import enumeration as listing
 from labelcheck.generators.families.graphs import samplers
+from labelcheck.generators.families.graphs.chordality import chordless_cycle
 from labelcheck.generators.families.graphs.draft import GraphDraft
 from labelcheck.generators.families.graphs.edits import simplify_edges
 from labelcheck.generators.families.graphs.extremes import CHORDAL_EXTREMES, GRAPH_EXTREMES
@@ -19,6 +20,7 @@ from labelcheck.generators.families.graphs.shapes import CHORDAL, GRAPH
 from labelcheck.generators.families.model import Model, Pairs, valid_models
 from labelcheck.generators.families.orders import depth_first
 from labelcheck.generators.families.passes import standard_passes
+from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
 from labelcheck.generators.families.search import Pass
 from labelcheck.generators.families.variants import RENUMBERINGS
 
@@ -50,6 +52,9 @@ class Graphs(Family):
     shapes = GRAPH.shapes
     extremes = GRAPH_EXTREMES
     variants = _VARIANTS
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return Member(self.model.trusted(graph.model.n, graph.edges))
 
     def induced(self, model: Graph, kept: Sequence[int]) -> Pairs:
         place = {v: i for i, v in enumerate(kept)}
@@ -126,3 +131,9 @@ class ChordalGraphs(Graphs):
     distributions = samplers.CHORDAL_DISTRIBUTIONS
     shapes = CHORDAL.shapes
     extremes = CHORDAL_EXTREMES
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        n, evident = graph.model.n, graph.is_evidently(self.name)
+        if not evident and (cycle := chordless_cycle(n, graph.edges)):
+            return Refusal(lambda: graph.say.cycle(cycle, "a chordless cycle"))
+        return super().recognise(graph)

@@ -1,17 +1,20 @@
 """The families of intervals, and what they share with circular arcs."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from math import comb
 from typing import TYPE_CHECKING
 
 from labelcheck.generators.families.family import Enumeration
-from labelcheck.generators.families.intervals import edits, samplers
+from labelcheck.generators.families.intervals import edits, recognition, samplers
 from labelcheck.generators.families.intervals import enumeration as listing
 from labelcheck.generators.families.intervals.extremes import INTERVAL_EXTREMES, PROPER_EXTREMES
+from labelcheck.generators.families.intervals.measures import disjoint_pairs
 from labelcheck.generators.families.intervals.model import Interval, ProperInterval
 from labelcheck.generators.families.intervals.shapes import INTERVAL, PROPER
 from labelcheck.generators.families.intervals.variants import SPAN_VARIANTS
 from labelcheck.generators.families.model import Model, valid_models, values_of
 from labelcheck.generators.families.passes import standard_passes
+from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
 from labelcheck.generators.families.search import Pass
 from labelcheck.generators.families.segments import Segment, SegmentFamily
 from labelcheck.generators.families.staircases import catalan
@@ -78,6 +81,13 @@ class Intervals(SpanFamily):
     distributions = samplers.INTERVAL_DISTRIBUTIONS
     shapes = INTERVAL.shapes
     extremes = INTERVAL_EXTREMES
+    wider = ("chordal", "circular-arc", "graph")
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_intervals(graph)
+
+    def count_edges(self, model: Interval) -> int:
+        return comb(model.n, 2) - disjoint_pairs(model.intervals)
 
     def from_segments(self, segments: list[Segment], span: float) -> Model:
         return self.model.trusted(edits.on_integers([(min(ends), max(ends)) for ends in segments]))
@@ -104,6 +114,9 @@ class ProperIntervals(Intervals):
     distributions = samplers.PROPER_DISTRIBUTIONS
     shapes = PROPER.shapes
     extremes = PROPER_EXTREMES
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_proper_intervals(graph)
 
     def from_segments(self, segments: list[Segment], span: float) -> Model:
         """The right ends are dealt out again, in the order of the left ones."""

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 from math import factorial
 from typing import TYPE_CHECKING
 
-from labelcheck.generators.edges import Edges
 from labelcheck.generators.families.family import Enumeration
 from labelcheck.generators.families.model import Model, values_of
 from labelcheck.generators.families.passes import standard_passes
-from labelcheck.generators.families.permutations import edits, samplers
+from labelcheck.generators.families.permutations import edits, recognition, samplers
 from labelcheck.generators.families.permutations import enumeration as listing
 from labelcheck.generators.families.permutations.extremes import (
     BIPARTITE_EXTREMES,
@@ -19,17 +18,23 @@ from labelcheck.generators.families.permutations.model import (
     BipartitePermutation,
     CircularPermutation,
     Permutation,
-    crossings,
 )
 from labelcheck.generators.families.permutations.shapes import BIPARTITE, CIRCULAR, PERMUTATION
 from labelcheck.generators.families.permutations.variants import (
     CIRCULAR_VARIANTS,
     STRAIGHT_VARIANTS,
 )
+from labelcheck.generators.families.recognition.recogniser import (
+    Member,
+    Recogniser,
+    Refusal,
+    models_only,
+    recast,
+)
 from labelcheck.generators.families.search import Pass
 from labelcheck.generators.families.segments import Segment, SegmentFamily
 from labelcheck.generators.families.staircases import catalan
-from labelcheck.generators.layouts import wind
+from labelcheck.generators.layouts import descents, wind
 
 if TYPE_CHECKING:
     from labelcheck.generators.families.drawing import Marks, Sketch
@@ -69,6 +74,13 @@ class Permutations(ChordFamily):
     shapes = PERMUTATION.shapes
     extremes = PERMUTATION_EXTREMES
     variants = STRAIGHT_VARIANTS
+    wider = ("circular-permutation", "graph")
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_permutation(graph)
+
+    def count_edges(self, model: Permutation) -> int:
+        return descents(model.permutation, model.permutation)
 
     def to_segments(self, model: Permutation) -> tuple[list[Segment], float]:
         return list(enumerate(model.permutation)), model.n
@@ -93,6 +105,9 @@ class BipartitePermutations(Permutations):
     shapes = BIPARTITE.shapes
     extremes = BIPARTITE_EXTREMES
 
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_bipartite_permutation(graph)
+
 
 class CircularPermutations(ChordFamily):
     name = "circular-permutation"
@@ -106,6 +121,17 @@ class CircularPermutations(ChordFamily):
     shapes = CIRCULAR.shapes
     extremes = CIRCULAR_EXTREMES
     variants = CIRCULAR_VARIANTS
+    wider = ("graph",)
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        if isinstance(graph.model, Permutation):
+            return recast(Member(graph.model), CircularPermutation)
+        return models_only("targets or a permutation")
+
+    def count_edges(self, model: CircularPermutation) -> int:
+        negated = [-target for target in model.targets]
+        laps = descents([value - model.n for value in negated], negated)
+        return descents(model.targets, model.targets) + laps
 
     def to_segments(self, model: CircularPermutation) -> tuple[list[Segment], float]:
         return edits.circular_segments(model), model.n
@@ -118,9 +144,6 @@ class CircularPermutations(ChordFamily):
 
     def plain(self, model: CircularPermutation) -> Model:
         return model.trusted(edits.least_wound(model.targets))
-
-    def some_edges(self, model: CircularPermutation) -> Edges:
-        return crossings(model.targets)
 
     def draw(self, model: CircularPermutation, marks: "Marks") -> "Sketch":
         from labelcheck.generators.families.permutations.drawing import draw_circular_permutation

@@ -38,7 +38,9 @@ class BipartitePermutation(Permutation):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_no_triangle(self.permutation)
+        if vertices := triangle(self.permutation):
+            listed = ", ".join(map(str, vertices))
+            raise InvalidInstance(f"not bipartite: vertices {listed} form a triangle")
 
 
 @dataclass(frozen=True)
@@ -69,17 +71,18 @@ def require_permutation(permutation: Sequence[int]) -> None:
         raise InvalidInstance(f"not a permutation of 0..{n - 1}: {min(missing)} is missing")
 
 
-def require_no_triangle(permutation: Sequence[int]) -> None:
+def triangle(permutation: Sequence[int]) -> list[int] | None:
+    """Three positions with decreasing values."""
     highest = 0
-    highest_edge: tuple[int, int] | None = None  # the edge whose lower end is highest
+    edge: list[int] = []  # the inversion whose lower end is highest
     for v, value in enumerate(permutation):
-        if highest_edge and value < permutation[highest_edge[1]]:
-            first, second = highest_edge
-            raise InvalidInstance(f"not bipartite: vertices {first}, {second}, {v} form a triangle")
+        if edge and value < permutation[edge[1]]:
+            return [*edge, v]
         if value < permutation[highest]:
-            highest_edge = (highest, v)
+            edge = [highest, v]
         else:
             highest = v
+    return None
 
 
 def require_distinct_residues(targets: Sequence[int]) -> None:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from labelcheck.generators.families.draft import Draft
 from labelcheck.generators.families.family import Enumeration, Family
 from labelcheck.generators.families.model import Model, valid_models
-from labelcheck.generators.families.trees import edits, samplers
+from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
+from labelcheck.generators.families.trees import edits, recognition, samplers
 from labelcheck.generators.families.trees import enumeration as listing
 from labelcheck.generators.families.trees.caterpillar_draft import CaterpillarDraft
 from labelcheck.generators.families.trees.draft import TreeDraft
@@ -36,6 +37,13 @@ class Trees(Family):
     shapes = TREE.shapes
     extremes = TREE_EXTREMES
     variants = VARIANTS
+    wider: tuple[str, ...] = ("chordal", "graph")
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_tree(graph)
+
+    def count_edges(self, model: Tree) -> int:
+        return model.n - 1
 
     def induced(self, model: Tree, kept: Sequence[int]) -> Parents:
         return edits.contracted(model.parents, kept, binary=isinstance(model, BinaryTree))
@@ -89,6 +97,10 @@ class Caterpillars(Trees):
     distributions = samplers.CATERPILLAR_DISTRIBUTIONS
     shapes = CATERPILLAR.shapes
     extremes = CATERPILLAR_EXTREMES
+    wider = (*Trees.wider, "interval", "permutation", "bipartite-permutation")
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_caterpillar(graph)
 
     def draft(self, model: Any, rng: Random, focus: int) -> Draft:
         return CaterpillarDraft(model, rng, focus)
@@ -103,3 +115,6 @@ class BinaryTrees(Trees):
     distributions = samplers.BINARY_DISTRIBUTIONS
     shapes = BINARY.shapes
     extremes = BINARY_EXTREMES
+
+    def recognise(self, graph: Recogniser) -> Member | Refusal:
+        return recognition.as_binary_tree(graph)

@@ -44,7 +44,11 @@ class Caterpillar(Tree):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_caterpillar(self.parents)
+        if fork := branching_spine(self.parents):
+            raise InvalidInstance(
+                f"not a caterpillar: vertex {fork[0]} has {len(fork[1])} neighbours "
+                "that are not leaves"
+            )
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,10 @@ class BinaryTree(Tree):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_binary(self.parents)
+        if fork := three_children(self.parents):
+            raise InvalidInstance(
+                f"not a binary tree: vertex {fork[0]} has {len(fork[1])} children"
+            )
 
 
 def require_tree(parents: Sequence[int], *, one_root: bool = True) -> None:
@@ -76,18 +83,22 @@ def require_tree(parents: Sequence[int], *, one_root: bool = True) -> None:
             raise InvalidInstance(f"parents has a cycle: vertex {v} is its own ancestor")
 
 
-def require_caterpillar(parents: Sequence[int]) -> None:
-    edges = [(v, parent) for v, parent in enumerate(parents) if parent >= 0]
-    degree = Counter(end for edge in edges for end in edge)
-    spine = Counter(end for u, v in edges if min(degree[u], degree[v]) > 1 for end in (u, v))
-    for v, count in spine.items():
+def branching_spine(parents: Sequence[int]) -> tuple[int, list[int]] | None:
+    """A vertex with three or more neighbours that are not leaves, and those neighbours."""
+    degree = [int(parent >= 0) for parent in parents]
+    for parent in parents:
+        if parent >= 0:
+            degree[parent] += 1
+    spine = [(u, v) for v, u in enumerate(parents) if u >= 0 and degree[u] > 1 and degree[v] > 1]
+    for centre, count in Counter(end for edge in spine for end in edge).items():
         if count > 2:
-            raise InvalidInstance(
-                f"not a caterpillar: vertex {v} has {count} neighbours that are not leaves"
-            )
+            return centre, [u + v - centre for u, v in spine if centre in (u, v)]
+    return None
 
 
-def require_binary(parents: Sequence[int]) -> None:
+def three_children(parents: Sequence[int]) -> tuple[int, list[int]] | None:
+    """A vertex with three or more children, and those children."""
     for v, count in Counter(parents).items():
         if count > 2:
-            raise InvalidInstance(f"not a binary tree: vertex {v} has {count} children")
+            return v, [child for child, parent in enumerate(parents) if parent == v]
+    return None

@@ -9,7 +9,7 @@ last vertex of a module in a lexicographic search of the complement is such a so
 
 from collections.abc import Iterable
 
-from labelcheck.generators.recognition.search import Neighbours
+from labelcheck.generators.families.recognition.search import Neighbours
 
 Cut = tuple[int, int, int]  # the places low..middle-1 were just parted from middle..high-1
 

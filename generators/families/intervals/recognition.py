@@ -1,20 +1,60 @@
 """Interval and proper interval models, with an asteroidal triple or a claw as the refusal."""
 
+from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from labelcheck.generators.families.graphs.chordality import maximum_cardinality_order
-from labelcheck.generators.recognition.measures import Spans, disjoint_counts
-from labelcheck.generators.recognition.orientation import neighbours_below, transitive_ranks
-from labelcheck.generators.recognition.search import (
+from labelcheck.generators.families.intervals.measures import disjoint_counts
+from labelcheck.generators.families.intervals.model import Interval, ProperInterval
+from labelcheck.generators.families.model import values_of
+from labelcheck.generators.families.orders import Neighbours
+from labelcheck.generators.families.recognition.orientation import (
+    neighbours_below,
+    transitive_ranks,
+)
+from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
+from labelcheck.generators.families.recognition.search import (
     Culprit,
-    Neighbours,
     breadth_first,
     induced,
     model_each_component,
     shortest_failing_prefix,
     tree_path,
 )
+
+Spans = Sequence[tuple[int, int]]
+
+
+def as_intervals(graph: Recogniser) -> Member | Refusal:
+    if isinstance(chordal := graph.convert("chordal"), Refusal):
+        return chordal
+    found = interval_model(graph.neighbours)
+    if not isinstance(found, Culprit):
+        return Member(Interval.trusted(tuple(found)))
+
+    def reason() -> str:
+        triple, say = asteroidal_triple(graph.neighbours, found), graph.say
+        paths = "; ".join(
+            f"the path {say.path(path)} avoids the neighbours of {say.name(v)}"
+            for v, path in zip(*triple, strict=True)
+        )
+        return f"it has the asteroidal triple {say.list_of(triple.vertices)}: {paths}"
+
+    return Refusal(cache(reason))
+
+
+def as_proper_intervals(graph: Recogniser) -> Member | Refusal:
+    if isinstance(wider := graph.convert("interval"), Refusal):
+        return wider
+    found = proper_model(values_of(wider.model))
+    if isinstance(found, Claw):
+        centre, leaves = graph.say.name(found.centre), graph.say.list_of(found.leaves)
+        return Refusal(
+            lambda: f"it has a claw: {centre} is adjacent to {leaves}, of which no two are adjacent"
+        )
+    return Member(ProperInterval(tuple(found)))
 
 
 class Claw(NamedTuple):

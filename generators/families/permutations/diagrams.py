@@ -1,12 +1,14 @@
 """Permutation models, from transitive orientations of a graph and of its complement."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from labelcheck.generators.models import Permutation
-from labelcheck.generators.recognition.measures import count_edges
-from labelcheck.generators.recognition.orientation import neighbours_below, transitive_ranks
-from labelcheck.generators.recognition.search import Culprit, Neighbours, model_each_component
+from labelcheck.generators.families.orders import Neighbours
+from labelcheck.generators.families.recognition.orientation import (
+    neighbours_below,
+    transitive_ranks,
+)
+from labelcheck.generators.families.recognition.search import Culprit, model_each_component
+from labelcheck.generators.layouts import descents
 
 
 class Diagram(NamedTuple):
@@ -54,18 +56,4 @@ def has_exactly_these_edges(diagram: Diagram, neighbours: Neighbours) -> bool:
     for i, v in enumerate(order):
         if any(position[w] > i and values[position[w]] > values[i] for w in neighbours[v]):
             return False
-    return 2 * count_edges(Permutation.trusted(tuple(values))) == sum(map(len, neighbours))
-
-
-def triangle(permutation: Sequence[int]) -> list[int] | None:
-    """Three positions with decreasing values."""
-    highest = 0
-    edge: list[int] = []  # the inversion whose lower end is highest
-    for v, value in enumerate(permutation):
-        if edge and value < permutation[edge[1]]:
-            return [*edge, v]
-        if value < permutation[highest]:
-            edge = [highest, v]
-        else:
-            highest = v
-    return None
+    return 2 * descents(values, values) == sum(map(len, neighbours))
