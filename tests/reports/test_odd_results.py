@@ -22,8 +22,6 @@ values = st.recursive(scalars, lambda inner: st.lists(inner, max_size=3), max_le
 arrays = st.lists(integers, max_size=6) | st.lists(st.lists(integers, min_size=2, max_size=2))
 instances = st.builds(
     lambda kind, array, n: {kind.__match_args__[-1]: array, "family": kind.family, "n": n},
-        dict.fromkeys(kind.__match_args__, array) | {"family": kind.family, "n": n}
-    ),
     st.sampled_from(list(FAMILIES.values())),
     arrays | values,
     integers,
