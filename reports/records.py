@@ -189,7 +189,8 @@ class Change(Struct, frozen=True, kw_only=True):
 
 
 class Run(Struct, frozen=True, kw_only=True):
-    """What reproduces a run. `shard` is [I, N] in one part of a split run."""
+    """What reproduces a run. `shard` is [I, N] in one part of a split run, and `used` then has
+    a digest of each file and variable that the user's code read."""
 
     command: str
     profile: str
@@ -199,3 +200,4 @@ class Run(Struct, frozen=True, kw_only=True):
     complete: bool = True
     shard: tuple[int, int] | None = None
     notices: list[str] = []
+    used: dict[str, str] = {}

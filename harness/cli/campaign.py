@@ -16,13 +16,15 @@ from labelcheck.cli.progress import showing_progress
 from labelcheck.errors import UsageError
 from labelcheck.reports.records import FORMAT, Run
 from labelcheck.reports.result import Result
+from labelcheck.running import dependencies
 from labelcheck.running.cache import cache_folder
-from labelcheck.running.checkpoint import Checkpoint, CheckpointInUse
-from labelcheck.running.cluster import cluster_pool
+from labelcheck.running.checkpoint import Checkpoint, CheckpointInUse, Observer, observe_here
+from labelcheck.running.cluster import cluster_at
+from labelcheck.running.dependencies import Dependency, Kind
 from labelcheck.running.driver import Driver
 from labelcheck.running.fingerprint import code_digest, digest, versions
 from labelcheck.running.work import Job, Settings
-from labelcheck.running.workers import local_pool
+from labelcheck.running.workers import Submit, local_pool
 
 T = TypeVar("T")
 _MOST_LOSSES_SHOWN = 5
@@ -41,7 +43,10 @@ class Campaign:
         self.notices: list[str] = []
         self.complete = True
         self._words = list(words)
+        self.shared: list[object] = []
+        """What else the parts of a split run must have in common, such as a baseline's text."""
         self._fingerprint = ""
+        self._used: set[Dependency] = set()
         self._checkpoint: Checkpoint | None = None
         require_writable(*(path for _, path in destinations(options)))
         if folder:
@@ -55,19 +60,22 @@ class Campaign:
     def run(self, jobs: Sequence[Job[T]], code: Sequence[object] = ()) -> list[T]:
         """`code` identifies the users' code and data in the run, such as each subject's key."""
         identity = {"command": self._command(), "subjects or inputs": digest(*code)}
-        self._fingerprint = digest(code_digest(), identity)
-        self._checkpoint = self._open_checkpoint(identity | {"shard": self.shard})
-        options = self.options
-        pool = cluster_pool(options.scheduler) if options.scheduler else local_pool(options.jobs)
+        self._fingerprint = digest(code_digest(), identity, *self.shared)
+        self._used = set(dependencies.noted)
+        if self._used:  # the user's code may open files by relative paths
+            self._used.add(dependencies.observe(Kind.WORKING_FOLDER, ""))
         try:
-            with pool as submit, showing_progress(self._words[0]) as progress:
-                driver = Driver(submit, self._checkpoint, progress)
-                with _interrupts_to(driver):
-                    records = driver.run(jobs)
+            with self._pool() as (submit, observer):
+                self._open_checkpoint(identity | {"shard": self.shard}, observer)
+                with showing_progress(self._words[0]) as progress:
+                    driver = Driver(submit, self._checkpoint, progress, self._used)
+                    with _interrupts_to(driver):
+                        records = driver.run(jobs)
         except UsageError:
             if self._checkpoint is not None:
-                self._checkpoint.close(keep=options.resume)
+                self._checkpoint.close(keep=self.options.resume)
             raise
+        self._used = driver.used if self._checkpoint is None else self._checkpoint.used
         self.complete = not (driver.interrupted or driver.losses)
         self.notices += driver.losses[:_MOST_LOSSES_SHOWN]
         return records
@@ -82,6 +90,7 @@ class Campaign:
             complete=self.complete,
             shard=self.shard,
             notices=self.notices,
+            used=_comparable(self._used) if self.shard else {},
         )
         return Result(format=FORMAT, run=run, **keys)
 
@@ -102,18 +111,39 @@ class Campaign:
             words += ["--memory", str(settings.memory_mb)]
         return shlex.join(["labelcheck", *words])
 
-    def _open_checkpoint(self, identity: dict[str, Any]) -> Checkpoint | None:
+    @contextlib.contextmanager
+    def _pool(self) -> Iterator[tuple[Submit, Observer]]:
+        if self.options.scheduler:
+            with cluster_at(self.options.scheduler) as cluster:
+                yield cluster.submit, cluster.observe
+        else:
+            with local_pool(self.options.jobs) as submit:
+                yield submit, observe_here
+
+    def _open_checkpoint(self, identity: dict[str, Any], observer: Observer) -> None:
         path, resume = self._checkpoint_path(), self.options.resume
         try:
-            checkpoint = Checkpoint(path, identity, resume)
+            checkpoint = Checkpoint(path, identity, resume, self._outputs(), observer)
         except CheckpointInUse:
             if resume or self.options.checkpoint:
                 raise
-            return None  # the same command is running beside this one
+            return  # the same command is running beside this one
         if resume:
             done = len(checkpoint)
             say(f"Resuming after {done} units of work." if done else "Nothing to resume; starting.")
-        return checkpoint
+        for caveat in checkpoint.caveats if len(checkpoint) else ():
+            say(f"note: {caveat}")
+        self._checkpoint = checkpoint
+        checkpoint.depend_on(self._used, "loading")
+        self._used |= checkpoint.used
+
+    def _outputs(self) -> set[str]:
+        """The files that this run writes, those that its output is redirected to among them."""
+        paths = [path for _, path in destinations(self.options)]
+        if self.folder:
+            paths += [self.folder / name for name in ("report.html", "bounds.csv")]
+        streams = {os.path.realpath(f"/dev/fd/{descriptor}") for descriptor in (1, 2)}
+        return streams | set(map(os.path.abspath, paths))
 
     def _checkpoint_path(self) -> Path:
         options = self.options
@@ -126,6 +156,16 @@ class Campaign:
             return json.with_name(f"{json.name}.checkpoint")
         name = digest(os.getcwd(), self._words, self.settings.profile, self.shard)
         return cache_folder() / "checkpoints" / name
+
+
+def _comparable(used: set[Dependency]) -> dict[str, str]:
+    """What the parts of a split run must agree on, wherever each ran. A variable's digest is cut
+    so short that it cannot give a secret away."""
+    return {
+        one.title: one.state[:4] if one.kind is Kind.VARIABLE else one.state
+        for one in dependencies.inputs(used)
+        if one.is_portable and one.kind in (Kind.FILE, Kind.VARIABLE)
+    }
 
 
 @contextlib.contextmanager

@@ -67,6 +67,8 @@ class Gating:
                 raise UsageError("--update-baseline needs a whole run, not a --shard")
             require_writable(options.baseline)
         self._gate = Gate(options.baseline, options.update_baseline) if options.baseline else None
+        if options.baseline and campaign.shard:
+            campaign.shared.append(options.baseline.read_bytes().split())
 
     def check_job(self, subject: Subject) -> "Job[Check]":
         from labelcheck.checking.job import check_job

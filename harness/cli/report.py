@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from labelcheck.checking.merging import Unmergeable, merge_parts
+from labelcheck.checking.merging import Unmergeable, combine
 from labelcheck.cli.options import Outputs
 from labelcheck.cli.output import destinations, emit, require_writable
 from labelcheck.errors import UsageError
@@ -30,12 +30,10 @@ def report(
         )
         out = None
     require_writable(*(path for _, path in destinations(outputs)))
-    parts = [(str(it), load_result(it / "result.json" if it.is_dir() else it)) for it in files]
-    result = parts[0][1]
-    if len(parts) > 1 or (result.run and result.run.shard):
-        try:
-            result = merge_parts(parts)
-        except Unmergeable as error:
-            raise UsageError(str(error)) from None
+    paths = [file / "result.json" if file.is_dir() else file for file in files]
+    try:
+        result = combine([(str(path), load_result(path)) for path in paths])
+    except Unmergeable as error:
+        raise UsageError(str(error)) from None
     emit(result, outputs, out)
     raise typer.Exit(result.exit_status())

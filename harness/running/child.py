@@ -1,6 +1,8 @@
 """A supervised child process: it cannot hang, flood or outlive the process that started it."""
 
 import contextlib
+import fcntl
+import json
 import os
 import pickle
 import resource
@@ -8,9 +10,11 @@ import select
 import signal
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal
 
+from labelcheck.running import dependencies, programs
 from labelcheck.running.cache import cache_folder
 from labelcheck.running.stopwatch import Stopwatch
 
@@ -21,6 +25,19 @@ _LONGEST_IMPORT = 120
 # Leads the child's process group, and kills the group when our end of its input closes,
 # which happens however we die.
 _GUARD = ("/bin/sh", "-c", "read _; kill -KILL 0")
+# These would change what Python code does, or prints, for one user and not for the next.
+_NOT_INHERITED = (
+    "PYTHONBREAKPOINT",
+    "PYTHONDEVMODE",
+    "PYTHONINSPECT",
+    "PYTHONINTMAXSTRDIGITS",
+    "PYTHONOPTIMIZE",
+    "PYTHONPROFILEIMPORTTIME",
+    "PYTHONTRACEMALLOC",
+    "PYTHONVERBOSE",
+    "PYTHONWARNDEFAULTENCODING",
+    "PYTHONWARNINGS",
+)
 
 Cause = Literal["start", "exit", "timeout", "flood", "stray"]
 
@@ -80,12 +97,18 @@ class Child:
         self._errors = self.output = b""
         self.seconds = 0.0
         self.alive = True
+        self._has_answered = False
+        if not channel:
+            programs.note_command(command, folder or os.getcwd())
 
     def exchange_line(self, request: bytes, timeout: float, most_errors: int | None) -> bytes:
         """Send a line and return the line that answers it. More than `most_errors` bytes on
         standard error are a flood."""
         request += b"\n"
         reply = self._exchange(request, timeout, lambda _, chunk: b"\n" in chunk, most_errors)
+        if not self._has_answered:
+            self._has_answered = True
+            programs.note_loaded_libraries(self._process.pid)
         line, _, rest = bytes(reply).partition(b"\n")
         if rest.strip():
             shown = _excerpt(rest if line.lstrip().startswith(b"{") else line)
@@ -194,22 +217,34 @@ class Child:
 
 
 class PythonChild(Child):
-    """A fresh interpreter that calls the functions sent to it; see `serve`."""
+    """A fresh interpreter that calls the functions sent to it; see `serve`.
+
+    `used` is what the user's code has depended on there. This process takes that as its own,
+    unless the child `is_worker`, whose dependencies belong to one run.
+    """
 
     def __init__(
-        self, *, folder: str | None = None, memory_mb: int | None = None, hash_seed: int = 0
+        self,
+        *,
+        folder: str | None = None,
+        memory_mb: int | None = None,
+        hash_seed: int = 0,
+        variables: Mapping[str, str] | None = None,
+        is_worker: bool = False,
     ) -> None:
+        self.used: frozenset[dependencies.Dependency] = frozenset()
+        self._is_worker, self._log, self._log_read = is_worker, _new_log(), 0
         their_requests, requests = os.pipe()
         replies, their_replies = os.pipe()
         imports, their_imports = os.pipe()
-        channel = (their_requests, their_replies, their_imports)
-        self._pipes = [requests, replies, imports]
+        channel = (their_requests, their_replies, their_imports, os.dup(self._log))
+        self._pipes = [requests, replies, imports, self._log]
         try:
             super().__init__(
                 [sys.executable, "-P", "-m", "labelcheck.running.serve", *map(str, channel)],
                 folder=folder,
                 memory_mb=memory_mb,
-                env=_environment(hash_seed),
+                env=_environment(hash_seed) | dict(variables or {}),
                 channel=channel,
             )
         finally:
@@ -227,10 +262,23 @@ class PythonChild(Child):
         """Run `function(*args)` there. The time that it spends on imports is not counted."""
         body = pickle.dumps((function, args), pickle.HIGHEST_PROTOCOL)
         reply = self._exchange(len(body).to_bytes(8) + body, timeout, _frame_is_whole, most_errors)
+        self._read_log()
         succeeded, value = pickle.loads(memoryview(reply)[8:])
         if not succeeded:
             raise RuntimeError(value)
         return value
+
+    def _read_log(self) -> None:
+        unread = os.fstat(self._log).st_size - self._log_read
+        if not unread:
+            return
+        text = os.pread(self._log, unread, self._log_read)
+        text = text[: text.rfind(b"\n") + 1]
+        self._log_read += len(text)
+        new = dependencies.parsed(map(json.loads, text.splitlines()))
+        self.used |= new
+        for dependency in () if self._is_worker else new:
+            dependencies.note(dependency)
 
     def finish(self) -> None:
         """Let an idle child stop its own children, so that none is left for init to reap."""
@@ -241,8 +289,17 @@ class PythonChild(Child):
 
     def close(self) -> None:
         super().close()
+        if self._pipes:
+            self._read_log()
         while self._pipes:
             os.close(self._pipes.pop())
+
+
+def _new_log() -> int:
+    """A nameless file to which a child, and any process that it forks, appends."""
+    with tempfile.TemporaryFile() as file:
+        fcntl.fcntl(file, fcntl.F_SETFL, os.O_APPEND)
+        return os.dup(file.fileno())
 
 
 def _frame_is_whole(reply: bytearray, _: bytes) -> bool:
@@ -251,7 +308,9 @@ def _frame_is_whole(reply: bytearray, _: bytes) -> bool:
 
 def _environment(hash_seed: int) -> dict[str, str]:
     cache = cache_folder()
-    return os.environ | {
+    inherited = {name: value for name, value in os.environ.items() if name not in _NOT_INHERITED}
+    return inherited | {
+        "PYTHONIOENCODING": "utf-8:backslashreplace",
         "NUMBA_CACHE_DIR": str(cache / "numba"),
         "HYPOTHESIS_STORAGE_DIRECTORY": str(cache / "hypothesis"),
         "OPENBLAS_NUM_THREADS": "1",

@@ -2,13 +2,16 @@
 
 import queue
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import CancelledError, Future
+from itertools import pairwise
 from typing import Any, TypeVar
 
+from labelcheck.running import dependencies
 from labelcheck.running.checkpoint import Checkpoint
+from labelcheck.running.dependencies import ABSENT, Dependency, Kind
 from labelcheck.running.work import Job, Lost, Unit
-from labelcheck.running.workers import Submit, local_pool
+from labelcheck.running.workers import Done, Submit, local_pool
 
 T = TypeVar("T")
 Progress = Callable[[int, int], None]
@@ -18,24 +21,28 @@ INTERRUPTED = Lost("the run was interrupted")
 
 
 class Driver:
+    """`used` is what the user's code has depended on so far, starting from what loading it did."""
+
     def __init__(
         self,
         submit: Submit,
         checkpoint: Checkpoint | None = None,
         progress: Progress | None = None,
+        used: Iterable[Dependency] = (),
     ) -> None:
+        self.used = set(used)
         self._submit = submit
         self._checkpoint = checkpoint
         self._progress = progress
         self._results: dict[str, Any] = {}
         self._running: set[str] = set()
-        self._finished: queue.SimpleQueue[tuple[Unit, Future[Any]] | None] = queue.SimpleQueue()
+        self._finished: queue.SimpleQueue[tuple[Unit, Future[Done]] | None] = queue.SimpleQueue()
         self.interrupted = False
 
     @property
     def losses(self) -> list[str]:
         """Why units have no result, each reason once."""
-        return sorted({it.reason for it in self._results.values() if isinstance(it, Lost)})
+        return sorted({lost.reason for lost in self._results.values() if isinstance(lost, Lost)})
 
     def interrupt(self) -> None:
         """Give up on all unfinished units. Safe to call from a signal handler."""
@@ -101,14 +108,30 @@ class Driver:
         if unit.key not in self._running:
             return []
         try:
-            result = future.result()
+            result, used = future.result()
         except (Exception, CancelledError) as error:
-            result = Lost(f"a worker was lost: {error!r:.200}")
-        if self._checkpoint is not None and not isinstance(result, Lost):
-            self._checkpoint.record(unit, result)
+            result, used = Done(Lost(f"a worker was lost: {error!r:.200}"))
+        if changed := self._read_in_two_versions(used):
+            result = Lost(f"changed during the run: {dependencies.titles(changed)}")
+        if not isinstance(result, Lost):
+            self.used |= used
+            if self._checkpoint is not None:
+                self._checkpoint.depend_on(used)
+                self._checkpoint.record(unit, result)
         self._running.remove(unit.key)
         self._results[unit.key] = result
         return [unit.key]
+
+    def _read_in_two_versions(self, used: frozenset[Dependency]) -> list[Dependency]:
+        """A verdict that mixes two versions of a file holds for neither."""
+        if used <= self.used:
+            return []
+        files = [
+            one
+            for one in dependencies.inputs(self.used | used)
+            if one.kind is Kind.FILE and one.state != ABSENT and one.is_portable
+        ]
+        return [second for first, second in pairwise(files) if first.name == second.name]
 
 
 def run_jobs(jobs: Sequence[Job[T]], workers: int | None = None) -> list[T]:

@@ -3,12 +3,14 @@
 import hashlib
 import importlib
 import importlib.metadata
+import os
 import platform
 from functools import cache
 from pathlib import Path
 
 _PACKAGES = ("labelcheck", "labelcheck.schemes", "labelcheck.generators", "labelcheck.reports")
 _LIBRARIES = ("hypothesis", "networkx", "numba", "numpy", "z3-solver")
+_HELPERS = ("cloudpickle", "llvmlite", "msgspec")
 
 
 def digest(*parts: object) -> str:
@@ -26,9 +28,24 @@ def versions() -> dict[str, str]:
 
 
 @cache
+def code_parts() -> dict[str, str]:
+    """A digest of each of labelcheck's files, and the version of each library behind verdicts."""
+    parts = {name: versions()[name] for name in _LIBRARIES}
+    parts |= {name: importlib.metadata.version(name) for name in _HELPERS}
+    parts["Python"] = ".".join(platform.python_version_tuple()[:2])
+    for package in _PACKAGES:
+        root = importlib.import_module(package).__path__[0]
+        for folder, folders, files in os.walk(root):
+            folders[:] = [name for name in folders if not name.startswith((".", "__pycache__"))]
+            for name in files:
+                if not name.startswith(".") and not name.endswith("~"):
+                    path = os.path.join(folder, name)
+                    key = package.replace(".", os.sep) + path[len(root) :]
+                    parts[key] = digest(Path(path).read_bytes())[:12]
+    return dict(sorted(parts.items()))
+
+
+@cache
 def code_digest() -> str:
-    """Covers labelcheck's source, wherever it is installed, and the libraries behind verdicts."""
-    folders = [Path(importlib.import_module(name).__path__[0]) for name in _PACKAGES]
-    files = {path for folder in folders for path in folder.rglob("*.py")}
-    libraries = [versions()[name] for name in _LIBRARIES]
-    return digest(libraries, *sorted(path.read_bytes() for path in files))
+    """The same wherever, and however, this labelcheck and its libraries are installed."""
+    return digest(code_parts())

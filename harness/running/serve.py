@@ -12,14 +12,17 @@ import threading
 import traceback
 from typing import Any
 
+from labelcheck.running.dependencies import log_to
 
-def serve(request_pipe: int, reply_pipe: int, import_pipe: int) -> None:
+
+def serve(request_pipe: int, reply_pipe: int, import_pipe: int, dependency_log: int) -> None:
     # Instances and labels are millions of small acyclic objects, which the collector would
     # walk again and again.
     gc.set_threshold(200_000, 20, 100)
-    for pipe in (request_pipe, reply_pipe, import_pipe):
+    for pipe in (request_pipe, reply_pipe, import_pipe, dependency_log):
         os.set_inheritable(pipe, False)
     _announce_imports(import_pipe)
+    log_to(dependency_log)
     flush_c_streams = ctypes.CDLL(None).fflush
     with open(request_pipe, "rb") as requests, open(reply_pipe, "wb") as replies:
         while header := requests.read(8):

@@ -1,41 +1,55 @@
 """Worker processes, which run units. The local pool and a cluster's threads both use them."""
 
+import contextlib
 import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
+from labelcheck.running import supplies
 from labelcheck.running.child import ChildError, PythonChild
+from labelcheck.running.dependencies import Dependency
 from labelcheck.running.work import Lost, Unit
 
-Submit = Callable[[Unit], Future[Any]]
+
+class Done(NamedTuple):
+    """A unit's result, and all that the user's code has depended on in the worker that gave it."""
+
+    result: Any
+    used: frozenset[Dependency] = frozenset()
+
+
+Submit = Callable[[Unit], Future[Done]]
 
 
 class Workers:
     """Runs each unit in an idle worker process, starting one if all are busy."""
 
-    def __init__(self) -> None:
+    def __init__(self, supplied: supplies.Supplies | None = None) -> None:
+        self._variables = {supplies.VARIABLE: supplies.stored(supplied)} if supplied else {}
         self._lock = threading.Lock()
         self._idle: list[PythonChild] = []
         self._busy: set[PythonChild] = set()
         self._closed = False
 
     def run(self, unit: Unit) -> Any:
+        return self.perform(unit).result
+
+    def perform(self, unit: Unit) -> Done:
         reason = "interrupted"
         for _attempt in range(2):
             with self._lock:
                 if self._closed:
                     break
-                worker = self._idle.pop() if self._idle else PythonChild()
+                worker = self._idle.pop() if self._idle else self._start()
                 self._busy.add(worker)
             try:
-                return worker.call(unit.function, *unit.args)
+                return Done(worker.call(unit.function, *unit.args), worker.used)
             except ChildError as error:
                 reason = f"a worker {error}"
             except RuntimeError as error:
-                return Lost(f"a worker failed: {error}")
+                return Done(Lost(f"a worker failed: {error}"), worker.used)
             finally:
                 with self._lock:
                     self._busy.discard(worker)
@@ -43,15 +57,25 @@ class Workers:
                         worker.close()
                     elif worker.alive:
                         self._idle.append(worker)
-        return Lost(reason)
+        return Done(Lost(reason))
+
+    def _start(self) -> PythonChild:
+        return PythonChild(variables=self._variables, is_worker=True)
+
+    def stop_idle(self) -> None:
+        with self._lock:
+            while self._idle:
+                self._idle.pop().finish()
 
     def close(self) -> None:
         with self._lock:
             self._closed = True
             for worker in self._busy:
                 worker.kill()
-            while self._idle:
-                self._idle.pop().finish()
+        self.stop_idle()
+        for path in self._variables.values():
+            with contextlib.suppress(OSError):
+                os.unlink(path)
 
 
 def usable_cores() -> int:
@@ -60,12 +84,12 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-@contextmanager
+@contextlib.contextmanager
 def local_pool(size: int | None = None) -> Iterator[Submit]:
     workers = Workers()
     threads = ThreadPoolExecutor(size or usable_cores())
     try:
-        yield lambda unit: threads.submit(workers.run, unit)
+        yield lambda unit: threads.submit(workers.perform, unit)
     finally:
         workers.close()
         threads.shutdown(cancel_futures=True)

@@ -1,8 +1,10 @@
 """Loading a subject's Python code. This runs only in child processes."""
 
 import atexit
+import contextlib
 import importlib
 import importlib.util
+import os
 import pickle
 import shutil
 import sys
@@ -13,9 +15,13 @@ from typing import Any
 
 from labelcheck import schemes
 from labelcheck.errors import UsageError
+from labelcheck.running import dependencies, supplies, watching
+from labelcheck.running.dependencies import Dependency, Kind
 from labelcheck.running.fingerprint import digest
 from labelcheck.schemes.contract import Scheme, suggestion
 from labelcheck.subjects.subject import BuiltIn, PythonCode
+
+_LARGEST_DATA_CARRIED = 1 << 16
 
 
 def load_scheme(locator: BuiltIn | PythonCode) -> Scheme:
@@ -29,10 +35,8 @@ def load_scheme(locator: BuiltIn | PythonCode) -> Scheme:
 
 def load_value(code: PythonCode, kind: type) -> Any:
     """The variable that `code` names. If it is missing, others of this kind are suggested."""
-    # Bytecode is trusted by size and second, so a quick edit could leave the old code in use.
-    sys.dont_write_bytecode = True
-    root = _root_with_sources(code)
-    sys.path[:0] = [str(root), *code.search_path]
+    root = _enter(code)
+    watching.watch()
     if code.pickled:
         return pickle.loads(code.pickled)
     if code.file:
@@ -52,40 +56,72 @@ def load_value(code: PythonCode, kind: type) -> Any:
     return getattr(module, code.variable)
 
 
-def _root_with_sources(code: PythonCode) -> Path:
-    """The subject's own folder, or a copy where that is missing or has changed since loading."""
-    root = Path(code.root)
-    if all(
-        (root / name).is_file() and (root / name).read_bytes() == text
-        for name, text in code.sources
-    ):
-        return root
-    copy = Path(tempfile.mkdtemp(prefix="labelcheck-subject-"))
+def _enter(code: PythonCode) -> Path:
+    """Make the code importable, and return its folder. That is a copy where the files that it
+    was loaded from are missing or have changed since."""
+    files = {os.path.normpath(os.path.join(code.root, name)): text for name, text in code.sources}
+    files = supplies.received() | files
+    folders = _users_folders(code)
+    copy = ""
+    if not all(_holds(path, text) for path, text in files.items()):
+        copy = _copy_with(files, folders)
+        watching.treat_as_copy(copy)
+        os.chdir(copy + code.folder)
+    search_path = (code.root, *code.search_path)
+    sys.path[:0] = [copy + folder if folder in folders else folder for folder in search_path]
+    for folder in folders:
+        dependencies.note(Dependency(Kind.SOURCE_FOLDER, folder))
+    return Path(copy + code.root)
+
+
+def _users_folders(code: PythonCode) -> list[str]:
+    searched = filter(watching.is_users, code.search_path)
+    return list(dict.fromkeys([code.root, code.folder, *searched]))
+
+
+def _holds(path: str, text: bytes | None) -> bool:
+    try:
+        return os.path.isdir(path) if text is None else Path(path).read_bytes() == text
+    except OSError:
+        return False
+
+
+def _copy_with(files: supplies.Supplies, folders: list[str]) -> str:
+    """A folder with these files below it at their absolute paths, and links to their neighbours."""
+    copy = tempfile.mkdtemp(prefix="labelcheck-subject-")
     atexit.register(shutil.rmtree, copy, ignore_errors=True)
-    for name, text in code.sources:
-        (copy / name).parent.mkdir(parents=True, exist_ok=True)
-        (copy / name).write_bytes(text)
+    made = {*folders, *(path for path, text in files.items() if text is None)}
+    made |= {str(parent) for path in (*files, *folders) for parent in Path(path).parents}
+    for folder in sorted(made):
+        os.makedirs(copy + folder, exist_ok=True)
+    for path, text in files.items():
+        if text is not None:
+            Path(copy + path).write_bytes(text)
+    for folder in made:
+        with contextlib.suppress(OSError):
+            for name in set(os.listdir(folder)) - {"__pycache__", *os.listdir(copy + folder)}:
+                os.symlink(os.path.join(folder, name), os.path.join(copy + folder, name))
     return copy
 
 
-def with_sources(code: PythonCode, before: set[str]) -> tuple[PythonCode, str]:
-    """The code with the files that loading it read since `before`, and a digest of them."""
-    files = [file for file in _imported_files(before) if file.is_file()]
-    root, libraries = Path(code.root), (sys.prefix, sys.base_prefix)
+def with_sources(code: PythonCode, before: object = None) -> tuple[PythonCode, str]:
+    """The code with the files that loading it read, and a digest of them.
+
+    Large files stay behind, and a cluster's worker is sent them if it lacks them.
+    """
+    read = [
+        dependency
+        for dependency in dependencies.inputs(dependencies.noted)
+        if dependency.kind is Kind.FILE and os.path.isabs(dependency.name)
+        if dependency.is_portable and os.path.isfile(dependency.name)
+    ]
+    folders = _users_folders(code)
+    near = [one for one in read if any(dependencies.is_within(one.name, at) for at in folders)]
     sources = tuple(
-        (str(file.relative_to(root)), file.read_bytes())
-        for file in files
-        if file.is_relative_to(root) and "site-packages" not in file.relative_to(root).parts
+        (os.path.relpath(one.name, code.root), Path(one.name).read_bytes())
+        for one in near
+        if one.name.endswith(".py") or os.path.getsize(one.name) <= _LARGEST_DATA_CARRIED
     )
-    elsewhere = [file.read_bytes() for file in files if not str(file).startswith(libraries)]
-    return replace(code, sources=sources), digest(code.pickled, sources, *elsewhere)
-
-
-def _imported_files(before: set[str]) -> list[Path]:
-    """The source files of the modules imported since `before`, labelcheck's own aside."""
-    files = (
-        getattr(module, "__file__", None)
-        for name, module in list(sys.modules.items())
-        if name not in before and name.partition(".")[0] != "labelcheck"
-    )
-    return sorted({Path(file) for file in files if file and file.endswith(".py")})
+    counted = near + [one for one in read if one.name.endswith(".py")]
+    states = sorted({(os.path.basename(one.name), one.state) for one in counted})
+    return replace(code, sources=sources), digest(code.pickled, states)
