@@ -25,7 +25,9 @@ def spellings(family: str | Family) -> tuple[str, ...]:
 
 def respell(model: M, spelling: str, rng: Random) -> M:
     """The model in one named variant, drawn with `rng`. `InvalidInstance` if there is none such."""
-    return cast(M, get_family(model.family).vary(model, spelling, rng))
+    family = get_family(model.family)
+    family.require("spelling", spelling, family.variants)
+    return cast(M, family.vary(model, spelling, rng))
 
 
 def respell_randomly(model: M, rng: Random) -> M:

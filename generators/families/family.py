@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, cast
 
 from labelcheck.generators.families.model import (
     InvalidInstance,
@@ -96,7 +96,7 @@ class Family:
             return super().__new__(cls)
         from labelcheck.generators.families.subfamily import Subfamily
 
-        return super().__new__(Subfamily)  # type: ignore[arg-type]
+        return super().__new__(Subfamily)  # type: ignore[return-value]
 
     def __repr__(self) -> str:
         return f"Family({self.name!r}{f', weights={self.weights}' if self.weights else ''})"
@@ -105,7 +105,9 @@ class Family:
         return self.name
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Family) and repr(self) == repr(other)
+        if not isinstance(other, Family):
+            return NotImplemented
+        return repr(self) == repr(other) and self.user_code() == other.user_code()
 
     def __hash__(self) -> int:
         return hash(self.name)
@@ -187,13 +189,13 @@ class Family:
 
     def distribution(self, name: str) -> Distribution:
         """The distribution of this name, or `InvalidInstance`."""
-        self._require("distribution", name, self.distributions)
+        self.require("distribution", name, self.distributions)
         return self.distributions[name]
 
     def vary(self, model: Model, name: str | None, rng: Random) -> Model:
         """The same graph written another way: the named variant, or for None a random mix."""
         if name is not None:
-            self._require("variant", name, self.variants)
+            self.require("variant", name, self.variants)
             return assemble(type(model), model.n, self.variants[name](model, rng))
         names = list(self.variants)
         chosen = [each for each in names if rng.randrange(5) < (3 if each == "shuffled" else 1)]
@@ -201,7 +203,8 @@ class Family:
             model = self.vary(model, each, rng)
         return model
 
-    def _require(self, what: str, name: str, known: Iterable[str]) -> None:
+    def require(self, what: str, name: str, known: Iterable[str]) -> None:
+        """Raise `InvalidInstance`, listing the names that there are, unless this is one."""
         if name not in known:
             raise InvalidInstance(
                 f"{self.name} has no {what} {name!r:.60}; it has {', '.join(known)}"
@@ -221,7 +224,7 @@ class Family:
 
     # Editing
 
-    def restrict(self, model: Any, vertices: Iterable[int]) -> Model:
+    def restrict(self, model: Model, vertices: Iterable[int]) -> Model:
         """The model on these vertices alone, which keep their order.
 
         Raises `ValueError` unless they are some of the model's vertices.
@@ -310,7 +313,7 @@ class Family:
 
     def plain(self, model: Any) -> Model:
         """The same instance, written as simply as possible."""
-        return model  # type: ignore[no-any-return]
+        return cast(Model, model)
 
     def along(self, model: Any) -> list[int]:
         """The vertices in an order whose runs are worth deleting: subtrees, stretches of a line."""

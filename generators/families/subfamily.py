@@ -1,7 +1,9 @@
 """A user's family: the members of another family that pass a test, and a way to sample them."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
+from inspect import signature
 from random import Random
 from typing import Any
 
@@ -44,9 +46,8 @@ class Subfamily(Family):
             self.within = get_family(within)
         except InvalidInstance as error:
             raise self._error(f"within must be a Family or a name: {error}") from None
-        for role, function in (("sample", sample), ("contains", contains)):
-            if function is not None and not callable(function):
-                raise self._error(f"{role} must be a function, not {function!r:.60}")
+        self._require_function("sample", sample, "n", "rng")
+        self._require_function("contains", contains, "model")
         if sample is None and contains is None:
             raise self._error("give sample, contains or both")
         outer: Family | None = self.within
@@ -104,6 +105,18 @@ class Subfamily(Family):
             functions.get(f"{self.name}.contains", self._contains),
         )
 
+    def _require_function(self, role: str, function: object, *parameters: str) -> None:
+        if function is None:
+            return
+        if not callable(function):
+            raise self._error(f"{role} must be a function, not {function!r:.60}")
+        try:
+            # Some built-in functions have no signature to look at.
+            with suppress(ValueError):
+                signature(function, follow_wrapped=False).bind(*parameters)
+        except TypeError:
+            raise self._error(f"{role} must take ({', '.join(parameters)})") from None
+
     def _draw_sample(self, n: int, rng: Random) -> Model:
         assert self._sample
         call = f"sample({n}, rng)"
@@ -114,18 +127,20 @@ class Subfamily(Family):
             raise
         except Exception as error:
             raise self._error(f"{call} raised {_described(error)}") from error
-        related = isinstance(sample, self.model) or issubclass(self.model, type(sample))
+        related = isinstance(sample, self.model) or type(sample) in self.model.__mro__
         if not (isinstance(sample, Model) and related):
             raise self._error(
                 f"{call} must return a labelcheck.generators.models.{self.model.__name__}, "
-                f"not {type(sample).__name__} ({sample!r:.80})"
+                f"not {_class_name(sample)}"
             )
         try:
-            model = self.model(*(getattr(sample, field) for field in self.model.__match_args__))
+            model = self.model.from_json(vars(sample))
         except InvalidInstance as error:
             raise self._error(f"{call} is no {self.model.family}: {error}") from None
         if not self.within.contains(model):
-            raise self._error(f"{call} returned {model!r:.200}, which is outside {self.within!r}")
+            raise self._error(
+                f"{call} returned {model!r:.200}, which is outside the family {self.within}"
+            )
         if not self.contains(model):
             raise self._error(f"{call} returned {model!r:.200}, which its own contains refuses")
         return model
@@ -136,3 +151,9 @@ class Subfamily(Family):
 
 def _described(error: Exception) -> str:
     return f"{type(error).__name__}: {error!s:.200}"
+
+
+def _class_name(value: object) -> str:
+    """With its package if it is another's, since networkx has a `Graph` too."""
+    package, name = type(value).__module__.partition(".")[0], type(value).__name__
+    return name if package in ("builtins", "labelcheck") else f"{package}.{name}"

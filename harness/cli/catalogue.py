@@ -9,7 +9,7 @@ import typer
 from labelcheck.cli.generate import require_known
 from labelcheck.cli.options import JsonOption
 from labelcheck.cli.output import STANDARD_OUTPUT, write_text
-from labelcheck.generators.models import FAMILIES
+from labelcheck.generators.families import BUILT_IN, Family, get_family
 from labelcheck.reports.records import FORMAT
 from labelcheck.schemes import catalogue
 from labelcheck.schemes.contract import QUERIES
@@ -20,32 +20,38 @@ from labelcheck.subjects.subject import Subject, params_to_json
 def list_catalogue(
     family: Annotated[
         str | None,
-        typer.Argument(metavar="[FAMILY]", help="Show one family, with its shapes and samplers."),
+        typer.Argument(metavar="[FAMILY]", help="Show one family, with its generators."),
     ] = None,
     json: JsonOption = None,
 ) -> None:
     """The built-in schemes, families and queries."""
     if family is not None:
-        require_known("family", family, FAMILIES)
+        require_known("family", family, BUILT_IN)
     subjects = [
         load_subject(name) for name, it in catalogue().items() if family in (None, it.family)
     ]
     document: dict[str, Any] = {
         "format": FORMAT,
         "schemes": [_entry(subject) for subject in subjects],
-        "families": [family] if family else list(FAMILIES),
+        "families": [family] if family else list(BUILT_IN),
         "queries": list(QUERIES),
     }
     if family:
-        from labelcheck.generators.sampling import distributions
-        from labelcheck.generators.shapes import shapes
-
-        document["distributions"] = list(distributions(family))
-        document["shapes"] = {name: shape.summary for name, shape in shapes(family).items()}
+        document |= _generators(get_family(family))
     if json:
         write_text(Path(json), json_text.dumps(document) + "\n")
     if json != STANDARD_OUTPUT:
         _show(subjects, document)
+
+
+def _generators(family: Family) -> dict[str, Any]:
+    return {
+        "exhausts": family.exhausts,
+        "distributions": list(family.distributions),
+        "shapes": {name: shape.summary for name, shape in family.shapes.items()},
+        "extremes": {name: extreme.summary for name, extreme in family.extremes.items()},
+        "variants": list(family.variants),
+    }
 
 
 def _entry(subject: Subject) -> dict[str, Any]:
@@ -79,7 +85,10 @@ def _show(subjects: list[Subject], document: dict[str, Any]) -> None:
     printed = [(it.name, it.known_defect) for it in subjects if it.known_defect]
     _print_table(("as its paper prints it", "defect"), printed)
     _print_table(("shape", "what it stretches"), list(document.get("shapes", {}).items()))
-    for key in ("distributions", "families", "queries"):
+    _print_table(("extreme", "what it has"), list(document.get("extremes", {}).items()))
+    if "exhausts" in document:
+        print(f"enumerated: {document['exhausts']}")
+    for key in ("distributions", "variants", "families", "queries"):
         if key in document:
             print(f"{key}: {', '.join(document[key])}")
 

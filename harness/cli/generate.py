@@ -1,26 +1,29 @@
 """`labelcheck generate`."""
 
 import json
+import re
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Annotated
 
 import typer
 
 from labelcheck.cli.options import SeedOption, parse_shard
 from labelcheck.errors import UsageError
-from labelcheck.generators.models import FAMILIES, Model
+from labelcheck.generators.families import BUILT_IN, Family, FamilyError, get_family
+from labelcheck.generators.models import Model
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import suggestion
 
 MOST_VERTICES = 10_000_000
 MOST_DENSE_VERTICES = 10_000
 MOST_MEMBERS = 10**10
+_MOST_LISTED_EDGES = MOST_DENSE_VERTICES**2 // 2
 _LARGEST_COUNTED = 25
 
 
 def generate(
-    family: Annotated[str, typer.Argument(metavar="FAMILY", help=", ".join(FAMILIES))],
+    family: Annotated[str, typer.Argument(metavar="FAMILY", help=", ".join(BUILT_IN))],
     n: Annotated[int, typer.Argument(metavar="N", min=1, max=MOST_VERTICES, help="Vertices.")],
     every: Annotated[bool, typer.Option("--all", help="Every member on N vertices.")] = False,
     shape: Annotated[
@@ -31,19 +34,31 @@ def generate(
     connected: Annotated[bool, typer.Option("--connected", help="Only connected ones.")] = False,
     seed: SeedOption = 0,
     shard: Annotated[str | None, typer.Option(metavar="I/N", help="A part of --all.")] = None,
+    extreme: Annotated[
+        str | None, typer.Option(help="A count, such as degree, that is to be exactly N.")
+    ] = None,
+    weights: Annotated[
+        str | None, typer.Option(metavar="LOW,HIGH", help="The range of a family's weights.")
+    ] = None,
 ) -> None:
-    """Print instances as JSON, one on a line: random ones, a named shape, or all of them."""
-    require_known("family", family, FAMILIES)
-    if sum(map(bool, (every, shape, distribution or count > 1))) > 1 or (shard and not every):
+    """Print instances as JSON, one on a line: random ones, a shape, an extreme, or all of them."""
+    chosen = _family(family, weights)
+    if sum(map(bool, (every, shape, extreme, distribution or count > 1))) > 1 or (
+        shard and not every
+    ):
         raise UsageError(
-            "choose one of --all (with --shard), --shape, and --distribution or --count"
+            "choose one of --all (with --shard), --shape, --extreme, and --distribution or --count"
         )
+    models: Iterable[Model]
     if every:
-        models = (it for it in _members(family, n, shard) if not connected or it.is_connected())
+        members = _members(chosen, n, shard)
+        models = (model for model in members if not connected or model.is_connected())
     elif shape:
-        models = (it for it in [_shape(family, shape, n, connected)])
+        models = [_shape(chosen, shape, n, connected)]
+    elif extreme:
+        models = [_extreme(chosen, extreme, n, connected)]
     else:
-        models = (it for it in _random(family, distribution, n, count, connected, seed))
+        models = _random(chosen, distribution, n, count, connected, seed)
     for model in models:
         sys.stdout.write(json.dumps(model.to_json()) + "\n")
 
@@ -53,46 +68,66 @@ def require_known(what: str, name: str, known: Collection[str]) -> None:
         raise UsageError(f"unknown {what} {name!r}; {suggestion(name, known)}")
 
 
-def _members(family: str, n: int, shard: str | None) -> Iterator[Model]:
-    from labelcheck.generators.enumeration import count_members, enumerate_family
+def _family(name: str, weights: str | None) -> Family:
+    require_known("family", name, BUILT_IN)
+    if weights is None:
+        return get_family(name)
+    if not (match := re.fullmatch(r"\s*(\d{1,100})\s*,\s*(\d{1,100})\s*", weights)):
+        raise UsageError(f"--weights is two whole numbers, as 1,1000, not {weights!r:.60}")
+    try:
+        return get_family(name).with_weights(int(match[1]), int(match[2]))
+    except FamilyError as error:
+        raise UsageError(f"--weights: {error}") from None
 
-    if n > _LARGEST_COUNTED or count_members(family, n) > MOST_MEMBERS:
+
+def _members(family: Family, n: int, shard: str | None) -> Iterator[Model]:
+    if n > _LARGEST_COUNTED or family.count(n) > MOST_MEMBERS:
         raise UsageError(
             f"--all stops at {MOST_MEMBERS:,} members and {_LARGEST_COUNTED} vertices, "
-            f"and {family} at n = {n} is past that"
+            f"and {family.name} at n = {n} is past that"
         )
     index, count = parse_shard(shard) or (1, 1)
-    return enumerate_family(family, n, (index - 1, count))
+    return family.members(n, (index - 1, count))
 
 
-def _shape(family: str, name: str, n: int, connected: bool) -> Model:
-    from labelcheck.generators.shapes import shapes
-
-    require_known("shape", name, shapes(family))
-    shape = shapes(family)[name]
+def _shape(family: Family, name: str, n: int, connected: bool) -> Model:
+    require_known("shape", name, family.shapes)
+    shape = family.shapes[name]
     if connected and not shape.connected:
         raise UsageError(f"the shape {name} is not connected")
     _require_room(family, name, n, shape.dense)
     return shape.build(n)
 
 
+def _extreme(family: Family, name: str, k: int, connected: bool) -> Model:
+    require_known("extreme", name, family.extremes)
+    extreme = family.extremes[name]
+    if connected and not extreme.connected:
+        raise UsageError(f"the extreme {name} is not connected")
+    if not extreme.admits(k):
+        raise UsageError(f"the extreme {name} cannot be {k:,} in this family")
+    if family.lists_edges and extreme.edges(k) > _MOST_LISTED_EDGES:
+        raise UsageError(
+            f"{name} at {k:,} lists {extreme.edges(k):,} edges; the limit is {_MOST_LISTED_EDGES:,}"
+        )
+    return extreme.build(k).model
+
+
 def _random(
-    family: str, name: str | None, n: int, count: int, connected: bool, seed: int
+    family: Family, name: str | None, n: int, count: int, connected: bool, seed: int
 ) -> Iterator[Model]:
-    from labelcheck.generators.sampling import distributions, is_dense, random_instance
-
-    known = distributions(family)
-    name = name or next(it for it in known if not _lacks_room(family, n, is_dense(family, it)))
+    known = family.distributions
+    name = name or next(each for each in known if not _lacks_room(family, n, known[each].dense))
     require_known("distribution", name, known)
-    _require_room(family, name, n, is_dense(family, name))
+    _require_room(family, name, n, known[name].dense)
     rng = Settings(seed=seed).rng("generate")
-    return (random_instance(family, name, n, rng, connected) for _ in range(count))
+    return (family.random(name, n, rng, connected) for _ in range(count))
 
 
-def _lacks_room(family: str, n: int, dense: bool) -> bool:
-    return dense and family in ("graph", "chordal") and n > MOST_DENSE_VERTICES
+def _lacks_room(family: Family, n: int, dense: bool) -> bool:
+    return dense and family.lists_edges and n > MOST_DENSE_VERTICES
 
 
-def _require_room(family: str, name: str, n: int, dense: bool) -> None:
+def _require_room(family: Family, name: str, n: int, dense: bool) -> None:
     if _lacks_room(family, n, dense):
         raise UsageError(f"{name} lists about n² edges, and stops at n = {MOST_DENSE_VERTICES:,}")

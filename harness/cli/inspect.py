@@ -32,4 +32,5 @@ def inspect(
     emit(Result(format=FORMAT, inputs=inputs), Outputs(json=json))
     if len(inputs) > 1 and recognise and json != STANDARD_OUTPUT:
         members = Counter(family for one in inputs for family in one.families)
-        print("Members:", ", ".join(f"{members[it]:,} {it}" for it in FAMILIES if members[it]))
+        counts = (f"{members[family]:,} {family}" for family in FAMILIES if members[family])
+        print("Members:", ", ".join(counts))

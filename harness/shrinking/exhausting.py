@@ -37,9 +37,15 @@ class Exhaustion:
         refused = self._refused_variants()
         if self._enumerated_witness == best and not refused:
             return True
-        return self._written >= best.n - 1 and all(
-            map(self._family.is_representation, [best, *refused])
-        )
+        written = self._written >= best.n - 1 and self._family.is_representation(best)
+        return written and all(map(self._is_covered, refused))
+
+    def _is_covered(self, refused: Model) -> bool:
+        """Whether it is refused for its vertex order or its ties, which representations try."""
+        family = self._family
+        if family.lists_edges:  # they leave out the orders of one set of edges
+            return not family.contains(family.plain(refused))
+        return family.is_representation(refused)
 
     def _refused_variants(self) -> list[Model]:
         """Ways to write the best model that a user's family does not contain.

@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 from itertools import combinations, islice, permutations, product
+from random import Random
 
 import networkx as nx
 import pytest
@@ -13,6 +14,7 @@ from labelcheck.generators.enumeration import (
     enumerate_family,
 )
 from labelcheck.generators.enumeration.writings import count_writings, writings
+from labelcheck.generators.families import get_family
 from labelcheck.generators.models import FAMILIES, InvalidInstance
 from support.instances import is_valid, isomorphism_classes, rooted_class
 
@@ -166,3 +168,10 @@ def test_bad_shards_are_refused(shard):
 def test_writings_are_all_there(family, expected):
     for n, count in enumerate(expected, 1):
         assert len(set(writings(family, n))) == count_writings(family, n) == count
+
+
+@pytest.mark.parametrize("family", ["graph", "chordal"])
+def test_any_numbering_leads_back_to_the_enumerated_graph(family):
+    graphs, rng = get_family(family), Random(1)
+    for member in graphs.members(6):
+        assert list(graphs.enumerated_like(graphs.vary(member, "shuffled", rng))) == [member]

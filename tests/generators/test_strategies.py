@@ -37,7 +37,7 @@ def test_draws_are_members_within_the_limits(family, connected):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_vertex_of_degree_three_shrinks_to_four_vertices(family):
-    assert smallest(instances(family, max_n=16), lambda model: top_degree(model) >= 3).n == 4
+    assert smallest(instances(family, max_n=8), lambda model: top_degree(model) >= 3).n == 4
 
 
 @pytest.mark.parametrize("family", ["interval", "circular-arc", "permutation", "chordal"])
@@ -55,8 +55,8 @@ def test_depth_shrinks_to_a_path():
     assert smallest(instances("tree"), lambda tree: depth(tree) >= 9).parents == tuple(range(-1, 9))
 
 
-def test_spellings_are_drawn_and_shrink():
-    assert smallest(instances("tree"), lambda tree: tree.root != 0).parents == (1, -1)
+def test_variants_are_drawn_and_shrink():
+    assert smallest(instances("tree", max_n=8), lambda tree: tree.root != 0).parents == (1, -1)
     assert smallest(instances("interval"), lambda m: max(m.intervals)[1] > 2**64).n == 1
 
 

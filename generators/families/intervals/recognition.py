@@ -9,7 +9,6 @@ from labelcheck.generators.families.graphs.chordality import maximum_cardinality
 from labelcheck.generators.families.intervals.measures import disjoint_counts
 from labelcheck.generators.families.intervals.model import Interval, ProperInterval
 from labelcheck.generators.families.model import values_of
-from labelcheck.generators.families.orders import Neighbours
 from labelcheck.generators.families.recognition.orientation import (
     neighbours_below,
     transitive_ranks,
@@ -17,6 +16,7 @@ from labelcheck.generators.families.recognition.orientation import (
 from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
 from labelcheck.generators.families.recognition.search import (
     Culprit,
+    Neighbours,
     breadth_first,
     induced,
     model_each_component,

@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
-from labelcheck.generators.families.orders import Neighbours
 from labelcheck.generators.families.recognition.orientation import (
     neighbours_below,
     transitive_ranks,
 )
-from labelcheck.generators.families.recognition.search import Culprit, model_each_component
+from labelcheck.generators.families.recognition.search import (
+    Culprit,
+    Neighbours,
+    model_each_component,
+)
 from labelcheck.generators.layouts import descents
 
 

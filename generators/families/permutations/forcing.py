@@ -8,10 +8,10 @@ joins a knot that points in to one that points out, so an odd cycle of knots is 
 
 from typing import NamedTuple
 
-from labelcheck.generators.families.orders import Neighbours
 from labelcheck.generators.families.permutations.diagrams import verified_diagram
 from labelcheck.generators.families.recognition.search import (
     Culprit,
+    Neighbours,
     breadth_first,
     find_cycle,
     induced,

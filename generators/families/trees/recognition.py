@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 
 from labelcheck.generators.families.model import values_of
-from labelcheck.generators.families.orders import Neighbours
 from labelcheck.generators.families.recognition.recogniser import (
     Member,
     Recogniser,
     Refusal,
     recast,
 )
-from labelcheck.generators.families.recognition.search import breadth_first
+from labelcheck.generators.families.recognition.search import Neighbours, breadth_first
 from labelcheck.generators.families.trees.model import (
     BinaryTree,
     Caterpillar,
