@@ -6,6 +6,7 @@ import pytest
 
 from labelcheck.cli.catalogue import list_catalogue
 from labelcheck.cli.generate import generate
+from labelcheck.cli.output import STANDARD_OUTPUT
 from labelcheck.errors import UsageError
 from labelcheck.generators.families import BUILT_IN, get_family
 from labelcheck.generators.models import from_json
@@ -23,7 +24,7 @@ def generated(capsys):
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_all_that_list_names_can_be_generated(name, generated, capsys):
     family = get_family(name)
-    list_catalogue(name, json="-")
+    list_catalogue(name, json=STANDARD_OUTPUT)
     listed = json.loads(capsys.readouterr().out)
     assert generated(name, 3, every=True) == list(family.members(3))
     for shape in listed["shapes"]:
