@@ -5,8 +5,7 @@ from itertools import islice
 
 from labelcheck.generators.families.family import Family
 from labelcheck.generators.families.model import Model
-
-Neighbours = list[list[int]]
+from labelcheck.generators.families.recognition.search import breadth_first, tree_path
 
 _EDGES_PER_VERTEX = 24  # a denser model is shrunk without looking at its edges
 
@@ -23,41 +22,33 @@ def cores(family: Family, model: Model) -> Iterator[list[int]]:
     if not any(islice(model.iter_edges(), _EDGES_PER_VERTEX * model.n, None)):
         neighbours = _neighbours(model)
         start = order[0] if family.rooted else components[0][0]
-        outwards, path = _breadth_first(neighbours, start)
+        outwards, path = _outwards(neighbours, start)
         if family.rooted:
             outwards = _first(outwards, order)
             yield outwards
             yield _first(path, outwards)
-        yield _first(_breadth_first(neighbours, path[-1])[1], order)
+        yield _first(_outwards(neighbours, path[-1])[1], order)
         hub = max(order, key=lambda v: len(neighbours[v]))
-        yield _first(_breadth_first(neighbours, hub)[0], order)
+        yield _first(_outwards(neighbours, hub)[0], order)
 
 
 def _first(chosen: Sequence[int], everything: Sequence[int]) -> list[int]:
     return list(dict.fromkeys([*chosen, *everything]))
 
 
-def _neighbours(model: Model) -> Neighbours:
-    neighbours: Neighbours = [[] for _ in range(model.n)]
+def _neighbours(model: Model) -> list[list[int]]:
+    neighbours: list[list[int]] = [[] for _ in range(model.n)]
     for u, v in model.iter_edges():
         neighbours[u].append(v)
         neighbours[v].append(u)
     return neighbours
 
 
-def _breadth_first(neighbours: Neighbours, start: int) -> tuple[list[int], list[int]]:
+def _outwards(neighbours: list[list[int]], start: int) -> tuple[list[int], list[int]]:
     """The component by distance from the start, and a shortest path to its last vertex."""
-    came_from = {start: start}
-    order = [start]
-    for u in order:
-        for v in neighbours[u]:
-            if v not in came_from:
-                came_from[v] = u
-                order.append(v)
-    path = [order[-1]]
-    while path[-1] != start:
-        path.append(came_from[path[-1]])
-    return order, path[::-1]
+    parent = breadth_first(neighbours, start)
+    order = list(parent)
+    return order, tree_path(parent, start, order[-1])
 
 
 def depth_first(model: Model) -> list[int]:

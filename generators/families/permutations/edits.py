@@ -35,6 +35,11 @@ def connect(model: Chords) -> Chords:
     return model.trusted(tuple(result))
 
 
+def turned(targets: Sequence[int], cut: int) -> tuple[int, ...]:
+    """The same chords on a cylinder, numbered from vertex `cut`."""
+    return (*(t - cut for t in targets[cut:]), *(t + len(targets) - cut for t in targets[:cut]))
+
+
 def permutation_of(segments: list[Segment], bipartite: bool) -> tuple[int, ...]:
     segments = sorted(segments)
     values = [b for _, b in segments]

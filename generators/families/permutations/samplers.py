@@ -12,7 +12,7 @@ from labelcheck.generators.families.distribution import (
     shuffled,
     uniform_staircase,
 )
-from labelcheck.generators.families.permutations.edits import connect
+from labelcheck.generators.families.permutations.edits import connect, turned
 from labelcheck.generators.families.permutations.enumeration import Integers
 from labelcheck.generators.families.permutations.model import (
     BipartitePermutation,
@@ -96,13 +96,7 @@ def _wound(n: int, rng: Random) -> Integers:
 
 def _turned(permutation: Draw) -> Draw:
     """The permutation on a cylinder, cut open somewhere else."""
-
-    def draw(n: int, rng: Random) -> Integers:
-        targets = list(permutation(n, rng))
-        cut = rng.randrange(n)
-        return (*(t - cut for t in targets[cut:]), *(t + n - cut for t in targets[:cut]))
-
-    return draw
+    return lambda n, rng: turned(list(permutation(n, rng)), rng.randrange(n))
 
 
 _clustered = clustered(Permutation, shuffled)

@@ -6,6 +6,7 @@ from random import Random
 
 from labelcheck.generators.families.family import Variant
 from labelcheck.generators.families.model import Model, values_of
+from labelcheck.generators.families.permutations.edits import turned
 from labelcheck.generators.families.variants import WORD_LIMITS
 from labelcheck.generators.layouts import ranks
 
@@ -30,8 +31,7 @@ def _components_shuffled(model: Model, rng: Random) -> Iterable[int]:
 
 
 def _rotated_chords(model: Model, rng: Random) -> Iterable[int]:
-    targets, cut = values_of(model), rng.randrange(model.n)
-    return (*(t - cut for t in targets[cut:]), *(t + model.n - cut for t in targets[:cut]))
+    return turned(values_of(model), rng.randrange(model.n))
 
 
 def _wound(model: Model, rng: Random) -> Iterable[int]:

@@ -1,7 +1,7 @@
 """Searches of a graph given as neighbour sets, and of its induced subgraphs."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -18,7 +18,7 @@ class Culprit(NamedTuple):
 
 
 def breadth_first(
-    neighbours: Neighbours, start: int, avoiding: Container[int] = ()
+    neighbours: Sequence[Iterable[int]], start: int, avoiding: Container[int] = ()
 ) -> dict[int, int]:
     """The parent of each vertex reached, in the order of the visit; -1 for the start."""
     parent = {start: -1}

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 from labelcheck.generators.families.draft import Draft
 from labelcheck.generators.families.model import Model
 from labelcheck.generators.families.trees.model import Caterpillar
+from labelcheck.generators.layouts import rerooted
 
 
 class _Vertex(NamedTuple):
@@ -40,12 +41,10 @@ class CaterpillarDraft(Draft):
         for i in range(1, self.n):
             above.append(spine)
             spine = i if self.walk[i].on_spine else spine
-        below, i = -1, min(self.root, self.n - 1)
-        while i >= 0:
-            above[i], below, i = below, i, above[i]
+        parents = rerooted(above, min(self.root, self.n - 1))
         order = sorted(range(self.n), key=self.walk.__getitem__)
         number = {i: v for v, i in enumerate(order)} | {-1: -1}
-        return Caterpillar.trusted(tuple(number[above[i]] for i in order))
+        return Caterpillar.trusted(tuple(number[parents[i]] for i in order))
 
     def insert(self, count: int) -> None:
         on_spine = self.rng.choice((0.0, 0.0, 0.3, 1.0))

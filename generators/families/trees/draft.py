@@ -6,6 +6,7 @@ from typing import Self
 from labelcheck.generators.families.draft import Draft
 from labelcheck.generators.families.model import Model
 from labelcheck.generators.families.trees.model import BinaryTree, Tree
+from labelcheck.generators.layouts import rerooted
 
 
 class TreeDraft(Draft):
@@ -146,10 +147,9 @@ class TreeDraft(Draft):
     def _reroot(self, v: int, _: int) -> bool:
         if not self._has_room(v):
             return False
-        path = self._path(v)
-        for below, above in zip([-1, *path], path, strict=False):
-            self.parents[above] = below
-        return len(path) > 1
+        was_root = self.parents[v] < 0
+        self.parents = list(rerooted(self.parents, v))
+        return not was_root
 
     def repeat(self, room: int) -> None:
         path = self._path(self._pick(self._path(self.focus)))

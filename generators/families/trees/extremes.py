@@ -7,6 +7,7 @@ from math import isqrt
 from labelcheck.generators.families.extreme import Extreme, ends_and_middle, widened
 from labelcheck.generators.families.model import Model
 from labelcheck.generators.families.trees.model import BinaryTree, Caterpillar, Tree
+from labelcheck.generators.families.trees.shapes import heap
 from labelcheck.generators.layouts import Parents, caterpillar_of, parts, rerooted
 
 Made = tuple[Parents, Iterable[int]]
@@ -25,10 +26,6 @@ def _extreme(
 def _marked(parents: Iterable[int]) -> Made:
     parents = tuple(parents)
     return parents, [*ends_and_middle(len(parents)), 3, len(parents) - 4]
-
-
-def _heap(n: int) -> Parents:
-    return tuple((v - 1) // 2 for v in range(n))
 
 
 def _short_comb(n: int) -> Parents:
@@ -90,13 +87,13 @@ CATERPILLAR_EXTREMES = {
     "leaves": _extreme(Caterpillar, "k leaves", lambda k: k - -k // isqrt(k), _leaves_on_a_spine),
 }
 BINARY_EXTREMES = {
-    **_filled(BinaryTree, _heap),
+    **_filled(BinaryTree, heap),
     **_thin(BinaryTree),
     "leaves": _extreme(
         BinaryTree,
         "k leaves",
         lambda k: 2 * k - 1,
-        lambda k: (_heap(2 * k - 1), [0, k - 1, k, *ends_and_middle(2 * k - 1)]),
+        lambda k: (heap(2 * k - 1), [0, k - 1, k, *ends_and_middle(2 * k - 1)]),
     ),
 }
-TREE_EXTREMES = widened(CATERPILLAR_EXTREMES, "tree") | _filled(Tree, _heap)
+TREE_EXTREMES = widened(CATERPILLAR_EXTREMES, "tree") | _filled(Tree, heap)

@@ -113,7 +113,7 @@ _split(
 
 
 @BINARY.add("complete", "a binary heap: the least depth and the greatest light depth")
-def _complete(n: int) -> Parents:
+def heap(n: int) -> Parents:
     return tuple((v - 1) // 2 for v in range(n))
 
 
@@ -124,7 +124,7 @@ def _comb_of_paths(n: int) -> Parents:
 
 @BINARY.add("comb-of-heaps", "complete trees of n/2, n/4, ... vertices on a spine")
 def _comb_of_heaps(n: int) -> Parents:
-    return _hung(parts(n, (n >> i for i in count(1))), _complete)
+    return _hung(parts(n, (n >> i for i in count(1))), heap)
 
 
 @BINARY.add("long-legs", "a complete tree of √n leaves, each drawn out to a path")
