@@ -1,24 +1,26 @@
 """A simple graph, from edges as inputs give them: repeated, looped, directed."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from labelcheck.generators.edges import components
 from labelcheck.generators.models import Graph, Model, Tree
+from labelcheck.generators.readers.listing import Edge, Listing
 from labelcheck.generators.readers.loaded import Loaded
 from labelcheck.generators.readers.wording import counted
 
-Edge = tuple[int, int]
+DIRECTIONS_IGNORED = "the directions of the edges were ignored"
 
 
 def build_graph(
-    names: Sequence[str], edges: Iterable[Edge], origin: str, directed: bool = False
+    names: Sequence[str], listing: Listing, origin: str, find_roots: bool = False
 ) -> Loaded:
-    """If the edges all point away from roots, or all towards them, those roots are kept."""
+    """With `find_roots`, edges that all point away from roots, or all to them, give those roots."""
     n = len(names)
     kept: dict[int, Edge] = {}
     loops = repeats = 0
     two_way = False
-    for edge in edges:
+    for edge in listing.edges:
         u, v = edge
         if u == v:
             loops += 1
@@ -34,11 +36,13 @@ def build_graph(
         for amount, noun in ((loops, "self-loop"), (repeats, "repeated edge"))
         if amount
     ]
-    if directed and simple:
-        if not two_way and (parents := _directed_forest(n, simple)):
-            return build_forest(names, parents, origin, notices)
-        notices.append("the directions of the edges were ignored")
-    return Loaded(Graph.trusted(n, simple), tuple(names), origin, tuple(notices))
+    if find_roots and simple and not two_way and (parents := _directed_forest(n, simple)):
+        loaded = build_forest(names, parents, origin, notices)
+    else:
+        if find_roots and simple:
+            notices.append(DIRECTIONS_IGNORED)
+        loaded = Loaded(Graph.trusted(n, simple), tuple(names), origin, tuple(notices))
+    return replace(loaded, listing=replace(listing, losses=(*listing.losses, *notices)))
 
 
 def build_forest(

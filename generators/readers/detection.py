@@ -26,10 +26,10 @@ def detect_format(source: Source, file_name: str) -> Format:
             raise source.error(1, f"cannot read this format, which looks like {what}")
     file_name = _COMPRESSED.sub("", file_name.lower())
     lines = [line for _, line in islice(source.data_lines(), _FIRST_LINES)]
-    claiming = [it for it in FORMATS if file_name.endswith(it.extensions)]
+    claiming = [known for known in FORMATS if file_name.endswith(known.extensions)]
     if source.options.columns and not claiming:
         return format_named("table")
-    for it in claiming or FORMATS:
-        if lines and it.looks_like(lines):
-            return it
+    for candidate in claiming or FORMATS:
+        if lines and candidate.looks_like(lines):
+            return candidate
     return claiming[-1] if claiming else format_named("table")

@@ -1,8 +1,9 @@
 """What reading takes and gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from labelcheck.generators.models import Model
+from labelcheck.generators.readers.listing import Listing
 
 
 class InputError(ValueError):
@@ -18,6 +19,7 @@ class ReadOptions:
     columns: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    weight: str | None = None
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Loaded:
 
     `roots` are the vertices that the trees of a forest hang from, where the input or the user
     says so. `aliases` are second names, such as GML's ids, by which a root may be chosen too.
+    `listing` keeps the directions and weights that `model` drops, for `select` to use.
+    `objection` is the error for any family without directions, if there is one.
     """
 
     model: Model
@@ -36,6 +40,8 @@ class Loaded:
     format: str = ""
     roots: tuple[int, ...] = ()
     aliases: tuple[str, ...] = ()
+    listing: Listing | None = field(default=None, repr=False, compare=False)
+    objection: str = field(default="", repr=False)
 
 
 def numbered(n: int, first: int = 0) -> tuple[str, ...]:

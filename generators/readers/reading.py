@@ -13,8 +13,18 @@ from labelcheck.generators.readers.source import Source
 _DEFAULTS = ReadOptions()
 
 
-def read_instances(path: str | Path, options: ReadOptions = _DEFAULTS) -> Iterator[Loaded]:
-    """The instances of a file, or of standard input for "-". Raises InputError if it has none."""
+def read_instances(
+    path: str | Path, options: ReadOptions = _DEFAULTS, *, several_parents: bool = False
+) -> Iterator[Loaded]:
+    """The instances of a file, lazily.
+
+    path: the file, or "-" for standard input.
+    options: what the file cannot say of itself.
+    several_parents: let a table give a child several parents. `select` then refuses it for all
+        but the directed families.
+
+    Raises `InputError` if the file is malformed or ambiguous, or holds no instance.
+    """
     chosen = format_named(options.format) if options.format else None
     if options.decimal not in (None, "point", "comma"):
         raise InputError("--decimal is either point or comma")
@@ -24,6 +34,8 @@ def read_instances(path: str | Path, options: ReadOptions = _DEFAULTS) -> Iterat
     chosen = chosen or detect_format(source, Path(path).name)
 
     def finished(loaded: Loaded) -> Loaded:
+        if loaded.objection and not several_parents:
+            raise InputError(loaded.objection)
         notices = (*source.notices, *loaded.notices)
         source.notices.clear()
         kind = loaded.format or chosen.name

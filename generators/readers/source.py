@@ -1,11 +1,12 @@
 """An input as text, with the means to point at its lines."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from labelcheck.generators.readers import limits
 from labelcheck.generators.readers.decoding import decode
+from labelcheck.generators.readers.listing import EdgeData
 from labelcheck.generators.readers.loaded import InputError, ReadOptions
 from labelcheck.generators.readers.unpacking import read_bytes
 from labelcheck.generators.readers.wording import quoted, shown
@@ -65,6 +66,10 @@ class Source:
 
     def error(self, line: int, cause: str) -> InputError:
         return InputError(f"{self.at(line)}: {cause}")
+
+    def edge_data(self, lines: Sequence[int]) -> EdgeData:
+        """A place for the attributes of edges on these lines, to be read as the options say."""
+        return EdgeData(lines=lines, chosen=self.options.weight, decimal=self.options.decimal)
 
     def natural(self, line: int, what: str, text: str) -> int:
         """A whole number that is not negative."""

@@ -1,6 +1,8 @@
-"""Pieces of messages that hold text from an input."""
+"""Text from an input, as messages show it and as names are compared."""
 
 import difflib
+import re
+import unicodedata
 from collections.abc import Iterable
 
 _LONGEST = 60
@@ -15,6 +17,16 @@ def shown(text: str, longest: int = _LONGEST) -> str:
 
 def quoted(text: str) -> str:
     return f"'{shown(text)}'"
+
+
+def plain(cell: str) -> str:
+    """A column's name without its case, punctuation or unit.
+
+    >>> plain(" Start_Time (s)")
+    'starttime'
+    """
+    cell = unicodedata.normalize("NFKC", cell[:200]).casefold()
+    return re.sub(r"[\W_]", "", re.sub(r"(?<=.)[(\[].*", "", cell))
 
 
 def counted(amount: int, noun: str) -> str:

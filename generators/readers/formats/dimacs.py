@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from labelcheck.generators.readers.building import build_graph
+from labelcheck.generators.readers.listing import WEIGHT, Listing, direction_of
 from labelcheck.generators.readers.loaded import Loaded, numbered
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted, quoted
@@ -13,6 +14,7 @@ _PROBLEM = re.compile(r"p\s+[a-z][\w-]*\s+\d+\s+\d", re.IGNORECASE)
 _NOT_GRAPHS = ("cnf", "wcnf", "sat", "hs", "htd")
 _DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp", "max", "min")
 _VERTEX_DATA = ("n", "v", "d", "x")  # weights, coordinates and generator parameters
+_EDGE_DATA = {"max": ("capacity",), "min": ("low", "capacity", "cost")}  # otherwise a weight
 
 
 def looks_like(lines: list[str]) -> bool:
@@ -29,7 +31,10 @@ def read(source: Source) -> Iterator[Loaded]:
     if not (first := next(lines, None)):
         return
     problem, n, promised = _problem(source, *first)
-    edges = []
+    edges: list[tuple[int, int]] = []
+    edge_lines: list[int] = []
+    is_arc = []
+    data, attributes = source.edge_data(edge_lines), _EDGE_DATA.get(problem, (WEIGHT,))
     for number, line in lines:
         fields = line.lower().split()
         if fields[0] in _VERTEX_DATA:
@@ -39,6 +44,10 @@ def read(source: Source) -> Iterator[Loaded]:
         ends = fields[1:] if fields[0] in ("e", "a") else fields
         if len(ends) < 2 or (ends is fields and (len(ends) > 3 or not ends[0].isdecimal())):
             raise source.error(number, f"expected an edge's two vertices, not {quoted(line)}")
+        if len(ends) > 2:
+            data.add(len(edges), dict(zip(attributes, ends[2:], strict=False)))
+        edge_lines.append(number)
+        is_arc.append(fields[0] == "a")
         edges.append((_vertex(source, number, ends[0], n), _vertex(source, number, ends[1], n)))
         source.require_size(number, edges=len(edges))
     # Some files list each edge both ways, and count it either once or twice.
@@ -48,7 +57,8 @@ def read(source: Source) -> Iterator[Loaded]:
             f"line {first[0]} promises {counted(promised, 'edge')}, but the file has "
             f"{len(edges):,}{'; is it truncated?' if len(edges) < promised else ''}",
         )
-    loaded = build_graph(numbered(n, first=1), edges, source.name)
+    direction, two_way = direction_of(is_arc)
+    loaded = build_graph(numbered(n, first=1), Listing(edges, direction, data, two_way), source.name)
     yield replace(loaded, format="dimacs" if problem in _DIMACS_PROBLEMS else "pace-gr")
 
 

@@ -30,7 +30,7 @@ def read(source: Source) -> Iterator[Loaded]:
                 graph = DeclaredGraph(source, line)
             open_lists.append((key, line, {}))
         elif value != "]":
-            if key in _USED_KEYS and open_lists:
+            if open_lists and (key in _USED_KEYS or open_lists[-1][0] == "edge"):
                 values = open_lists[-1][2]
                 if key in values and key in ("id", "source", "target") and len(open_lists) == 2:
                     raise source.error(line, f"this {open_lists[-1][0]} has a second {key}")
@@ -45,7 +45,8 @@ def read(source: Source) -> Iterator[Loaded]:
             elif graph and len(open_lists) == 1 and kind == "node":
                 graph.add_node(start, values.get("id"), values.get("label", values.get("name", "")))
             elif graph and len(open_lists) == 1 and kind == "edge":
-                graph.add_edge(start, values.get("source"), values.get("target"))
+                edge = graph.add_edge(start, values.pop("source", None), values.pop("target", None))
+                graph.set_attributes(edge, values)
     if open_lists:
         kind, start, _ = open_lists[-1]
         raise source.error(

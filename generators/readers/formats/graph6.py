@@ -10,6 +10,7 @@ from math import isqrt
 
 from labelcheck.generators.models import Graph
 from labelcheck.generators.readers.building import Edge, build_graph
+from labelcheck.generators.readers.listing import Listing
 from labelcheck.generators.readers.loaded import Loaded, numbered
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted, quoted
@@ -61,7 +62,7 @@ def read(source: Source) -> Iterator[Loaded]:
         if is_sparse:
             edges = _sparse6_edges(source, number, n, body)
             names = names if len(names) == n else numbered(n)
-            yield replace(build_graph(names, edges, source.at(number)), format="sparse6")
+            yield replace(build_graph(names, Listing(list(edges)), source.at(number)), format="sparse6")
         else:
             model = Graph.trusted(n, tuple(_graph6_edges(source, number, n, body)))
             names = names if len(names) == n else numbered(n)

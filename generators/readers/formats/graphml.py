@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from labelcheck.generators.readers.formats.declared import DeclaredGraph
 from labelcheck.generators.readers.formats.xml_tree import parse_xml
 from labelcheck.generators.readers.loaded import Loaded
 from labelcheck.generators.readers.source import Source
+from labelcheck.generators.readers.weights import is_weight_name
 from labelcheck.generators.readers.wording import quoted
 
 _ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<([\w.-]+:)?graphml[\s>/]", re.S)
@@ -23,6 +25,14 @@ def read(source: Source) -> Iterator[Loaded]:
     yield from document.graphs
 
 
+class _Value(NamedTuple):
+    """An edge's attribute, or a key's default, while its text is read."""
+
+    name: str
+    depth: int
+    text: list[str]
+
+
 class _Document:
     def __init__(self, source: Source) -> None:
         self._source = source
@@ -31,7 +41,12 @@ class _Document:
         self._open: list[str] = []  # "" for an element that is no part of the structure
         self._open_nodes: list[int] = []
         self._directed_by_default: list[bool] = []
-        self._all_directed = True
+        self._is_directed: list[bool] = []
+        self._open_edges: list[int] = []
+        self._key = ""  # the id of the latest key, if edges may have it
+        self._edge_keys: dict[str, str] = {}  # names, by id
+        self._edge_defaults: dict[str, str] = {}
+        self._value: _Value | None = None
         self._label_keys: set[str] = set()
         self._label: list[str] | None = None
 
@@ -42,18 +57,28 @@ class _Document:
         inside = self._open[-1] if self._open else "graphml"
         if inside:
             self._element(line, kind, inside, attributes)
+        if kind == "data" and inside == "edge":
+            key = attributes.get("key", "")
+            self._value = _Value(self._edge_keys.get(key, key), len(self._open), [])
+        elif kind == "default" and self._key and len(self._open) == 2:
+            self._value = _Value(self._edge_keys[self._key], len(self._open), [])
         self._open.append(kind if inside and kind in _STRUCTURE else "")
 
     def _element(self, line: int, kind: str, inside: str, attributes: dict[str, str]) -> None:
         if kind in ("hyperedge", "locator"):
             raise self._source.error(line, f"a {kind} cannot be read into a simple graph")
-        if kind == "key" and attributes.get("attr.name", "").lower() in ("name", "label"):
-            self._label_keys.add(attributes.get("id", ""))
+        self._key = ""
+        if kind == "key":
+            key, name = attributes.get("id", ""), attributes.get("attr.name", "")
+            if name.lower() in ("name", "label"):
+                self._label_keys.add(key)
+            if attributes.get("for", "all") in ("edge", "all"):
+                self._key, self._edge_keys[key] = key, name or key
         elif kind == "data" and inside == "node" and attributes.get("key") in self._label_keys:
             self._label = []
         elif kind == "graph":
             if self._graph is None:
-                self._graph, self._all_directed = DeclaredGraph(self._source, line), True
+                self._graph, self._is_directed = DeclaredGraph(self._source, line), []
             self._directed_by_default.append(attributes.get("edgedefault") == "directed")
         elif kind in ("node", "edge"):
             if self._graph is None:
@@ -62,16 +87,29 @@ class _Document:
                 self._open_nodes.append(len(self._graph.labels))
                 self._graph.add_node(line, attributes.get("id"))
             else:
-                self._graph.add_edge(line, attributes.get("source"), attributes.get("target"))
+                edge = self._graph.add_edge(line, attributes.get("source"), attributes.get("target"))
+                self._open_edges.append(edge)
+                self._graph.set_attributes(edge, self._edge_defaults)
                 default = "true" if self._directed_by_default[-1] else "false"
-                self._all_directed &= attributes.get("directed", default) in ("true", "1")
+                self._is_directed.append(attributes.get("directed", default) in ("true", "1"))
+
+    def _keep(self, name: str, text: str) -> None:
+        if self._graph and self._open_edges:
+            self._graph.set_attributes(self._open_edges[-1], {name: text})
+        elif is_weight_name(name) or name == self._source.options.weight:
+            self._edge_defaults[name] = text
 
     def characters(self, text: str) -> None:
         if self._label is not None:
             self._label.append(text)
+        if self._value:
+            self._value.text.append(text)
 
     def end(self, tag: str) -> None:
         kind = self._open.pop()
+        if self._value and self._value.depth == len(self._open):
+            self._keep(self._value.name, "".join(self._value.text).strip())
+            self._value = None
         if self._graph is None:
             return
         if self._label is not None and self._open[-1] == "node":
@@ -79,10 +117,12 @@ class _Document:
             self._label = None
         elif kind == "node":
             self._open_nodes.pop()
+        elif kind == "edge":
+            self._open_edges.pop()
         elif kind == "graph":
             self._directed_by_default.pop()
             if not self._directed_by_default:
                 # igraph and yEd make up the ids n0, n1, ... and keep the user's names as data.
                 made_up = all(name == f"n{v}" for name, v in self._graph.number.items())
-                self.graphs.append(self._graph.finish(self._all_directed, prefer_labels=made_up))
+                self.graphs.append(self._graph.finish(self._is_directed, prefer_labels=made_up))
                 self._graph = None

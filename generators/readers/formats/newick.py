@@ -1,9 +1,10 @@
-"""Newick: trees as nested parentheses. Vertices are in preorder; branch lengths are ignored."""
+"""Newick: trees as nested parentheses. Vertices are in preorder; branch lengths are weights."""
 
 import re
 from collections.abc import Iterator
 
 from labelcheck.generators.models import Tree
+from labelcheck.generators.readers.listing import WEIGHT, Listing
 from labelcheck.generators.readers.loaded import InputError, Loaded
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import quoted
@@ -37,13 +38,15 @@ def read(source: Source) -> Iterator[Loaded]:
         if first[0] == ";":
             continue
         line = source.line_at(first[2])
-        parents, names = _Parser(source).tree(first, tokens)
+        parser = _Parser(source)
+        parents, names = parser.tree(first, tokens)
         if trees and first[0] == "word" and names in (["end"], ["End"], ["END"]):
             source.notices.append(f"skipped the stray NEXUS 'end;' on line {line}")
             continue
         trees += 1
         names = [name or f"#{v}" for v, name in enumerate(names)]
-        yield Loaded(Tree.trusted(tuple(parents)), tuple(names), source.at(line))
+        tree = Tree.trusted(tuple(parents))
+        yield Loaded(tree, tuple(names), source.at(line), listing=parser.listing(tree))
 
 
 class _Parser:
@@ -51,6 +54,15 @@ class _Parser:
 
     def __init__(self, source: Source) -> None:
         self._source = source
+        self._lengths: dict[int, str] = {}  # edge v - 1 leads to vertex v
+        self._lines: list[int] = []
+
+    def listing(self, tree: Tree) -> Listing:
+        data = self._source.edge_data(self._lines)
+        data.decimal = "point"  # decimal commas have been rewritten
+        if self._lengths:
+            data.columns[WEIGHT] = self._lengths
+        return Listing(list(tree.iter_edges()), data=data)
 
     def tree(self, token: Token, rest: Iterator[Token]) -> tuple[list[int], list[str]]:
         parents, names = [-1], [""]
@@ -64,12 +76,17 @@ class _Parser:
                 names[v] = token[1]
                 token = self._next(rest)
             # Extended Newick has further numbers after the length, which may be left empty.
+            is_length = v > 0  # the root has no edge to carry one
             while token[0] == ":":
                 token = self._next(rest)
                 if token[0] == "word":
                     if not _LENGTH.fullmatch(token[1]):
                         raise self._error(token, f"{quoted(token[1])} is not a branch length")
+                    if is_length:
+                        self._lengths[v - 1] = token[1]
+                        self._lines[v - 1] = self._source.line_at(token[2])
                     token = self._next(rest)
+                is_length = False
             has_children = token[0] == ")"
             if token[0] == ";" and v == 0:
                 return parents, names
@@ -81,7 +98,8 @@ class _Parser:
     def _add(self, parents: list[int], names: list[str], parent: int, token: Token) -> int:
         parents.append(parent)
         names.append("")
-        self._source.require_size(self._source.line_at(token[2]), len(parents))
+        self._lines.append(self._source.line_at(token[2]))
+        self._source.require_size(self._lines[-1], len(parents))
         return len(parents) - 1
 
     def _next(self, tokens: Iterator[Token]) -> Token:
@@ -159,7 +177,7 @@ def _refuse_decimal_commas(source: Source) -> None:
     if not first or source.options.decimal == "point":
         return
     if source.options.decimal == "comma":
-        source.text = _COMMA_LENGTH.sub(lambda it: it[0].replace(",", ".", 1), source.text)
+        source.text = _COMMA_LENGTH.sub(lambda length: length[0].replace(",", ".", 1), source.text)
     elif len(_COMMA_LENGTH.findall(source.text)) > max(1, source.text.count(":") // 2):
         raise _error_at(
             source,

@@ -1,8 +1,11 @@
 """Rows that are edges. Vertices are numbered as they first appear."""
 
 from labelcheck.generators.readers.building import build_graph
+from labelcheck.generators.readers.formats.tables.attributes import edge_data, stated_directions
+from labelcheck.generators.readers.formats.tables.headerless import FIRST_TWO_COLUMNS
 from labelcheck.generators.readers.formats.tables.identity import same_vertices
 from labelcheck.generators.readers.formats.tables.layout import Table
+from labelcheck.generators.readers.listing import Listing
 from labelcheck.generators.readers.loaded import Loaded
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted
@@ -10,11 +13,12 @@ from labelcheck.generators.readers.wording import counted
 
 def read_edges(source: Source, table: Table) -> Loaded:
     first_lines: dict[str, int] = {}
-    named_edges, lone_lines = [], []
+    named_edges, edge_rows, lone_lines = [], [], []
     for row in table.rows:
         ends = table.cell(source, row, "source"), table.cell(source, row, "target")
         if all(ends):
             named_edges.append(ends)
+            edge_rows.append(row)
         elif not any(ends) or source.ends_abruptly_on(row.line):
             raise source.error(row.line, "the row lacks a vertex; is it truncated?")
         else:
@@ -31,4 +35,8 @@ def read_edges(source: Source, table: Table) -> Loaded:
     names = list(dict.fromkeys(same.get(name, name) for name in first_lines))
     number = {name: v for v, name in enumerate(names)}
     number.update({name: number[usual] for name, usual in same.items()})
-    return build_graph(names, ((number[u], number[v]) for u, v in named_edges), source.name)
+    edges = [(number[u], number[v]) for u, v in named_edges]
+    direction, two_way = stated_directions(table, edge_rows)
+    data = edge_data(source, table, edge_rows)
+    listing = Listing(edges, direction, data, two_way, losses=(FIRST_TWO_COLUMNS,))
+    return build_graph(names, listing, source.name)

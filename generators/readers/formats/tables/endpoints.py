@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from labelcheck.generators.readers import limits
+from labelcheck.generators.readers.decimals import NUMBERS, decimal_value, is_decimal
 from labelcheck.generators.readers.formats.tables.roles import EXAMPLES
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import quoted
@@ -16,14 +17,6 @@ Cells = list[tuple[int, str]]  # the line and text of each end
 _INTEGER = re.compile(rf"[+-]?[0-9]{{1,{limits.MAX_DIGITS}}}")
 _DATE = re.compile(r"\d{4}[-/]\d\d[-/]\d\d")
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
-_MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and that of thousands
-_NUMBERS = {
-    name: re.compile(
-        rf"[+-]?(?=[{mark}]?[0-9])(?:[1-9][0-9]{{0,2}}(?:[{thousands} '’][0-9]{{3}})+|[0-9]*+)"
-        rf"(?:[{mark}][0-9]*+)?(?:[eE][+-]?[0-9]{{1,3}})?"
-    )
-    for name, (mark, thousands) in _MARKS.items()
-}
 
 
 def exact_endpoints(source: Source, cells: Cells, separator: str) -> list[int]:
@@ -48,13 +41,13 @@ def _ranks(values: Sequence[int | Decimal]) -> list[int]:
 
 def _numbers(source: Source, cells: Cells, separator: str) -> list[Decimal]:
     """Read by the one decimal mark that fits every cell."""
-    marks = [source.options.decimal] if source.options.decimal else list(_MARKS)
+    marks = [source.options.decimal] if source.options.decimal else list(NUMBERS)
     for line, text in cells:
         if len(text) > limits.MAX_DIGITS:
             raise source.error(line, f"a number is past the limit of {limits.MAX_DIGITS:,} digits")
-        if fitting := [mark for mark in marks if _NUMBERS[mark].fullmatch(text)]:
+        if fitting := [mark for mark in marks if NUMBERS[mark].fullmatch(text)]:
             marks = fitting
-        elif any(pattern.fullmatch(text) for pattern in _NUMBERS.values()):
+        elif is_decimal(text):
             cause = (
                 f"{quoted(text)} does not fit the decimal {marks[0]} of --decimal or earlier rows"
             )
@@ -65,11 +58,11 @@ def _numbers(source: Source, cells: Cells, separator: str) -> list[Decimal]:
                 f"{quoted(text) if text else 'an empty cell'} is not a finite number, an ISO date "
                 f"or a time; if these are not intervals, give {EXAMPLES}",
             )
-    values = [_decimal(text, marks[0]) for _, text in cells]
+    values = [decimal_value(text, marks[0]) for _, text in cells]
     # 1.234 has a decimal point, except where semicolons hint at a decimal comma.
     doubtful = [cell for cell in cells if "," in cell[1] or (separator == ";" and "." in cell[1])]
     if len(marks) == 2 and doubtful:
-        others = [_decimal(text, marks[1]) for _, text in cells]
+        others = [decimal_value(text, marks[1]) for _, text in cells]
         if _ranks(values) != _ranks(others):
             line, text = doubtful[0]
             raise source.error(
@@ -78,11 +71,6 @@ def _numbers(source: Source, cells: Cells, separator: str) -> list[Decimal]:
                 "give --decimal comma or --decimal point",
             )
     return values
-
-
-def _decimal(text: str, convention: str) -> Decimal:
-    mark, thousands = _MARKS[convention]
-    return Decimal(re.sub(f"[{thousands} '’]", "", text).replace(mark, "."))
 
 
 def _moments(source: Source, cells: Cells) -> list[int]:

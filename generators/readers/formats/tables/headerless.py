@@ -9,6 +9,8 @@ from labelcheck.generators.readers.loaded import InputError
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted, quoted
 
+FIRST_TWO_COLUMNS = "only the first two columns were read; edges have no weights"
+
 _NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*+(?:[eE][+-]?\d++)?")
 _EDGES = {"source": 0, "target": 1}
 _AS_EDGES = "--columns source=1,target=2"
@@ -113,7 +115,7 @@ def _require_edge_list(source: Source, rows: list[Row], edges_expected: bool) ->
                 "truncated, or does it need --format?",
             )
     if max(widths) > 2:
-        source.notices.append("only the first two columns were read; edges have no weights")
+        source.notices.append(FIRST_TWO_COLUMNS)
     if source.options.format and edges_expected:
         return
     first = rows[0]

@@ -16,7 +16,7 @@ from labelcheck.generators.readers.formats.tables.rows import (
     split_line,
 )
 from labelcheck.generators.readers.source import Source
-from labelcheck.generators.readers.wording import counted, quoted
+from labelcheck.generators.readers.wording import counted, plain, quoted
 
 _TOTALS = ("total", "totals", "sum", "grandtotal", "summe", "gesamt")
 
@@ -124,7 +124,7 @@ def _columns_of(
         options = " or ".join(f"--columns {_as_option(it, row)}" for it in readings)
         raise source.error(row.line, f"the columns can be read in several ways; give {options}")
     for columns in readings:
-        names = list(map(roles.plain, row.cells))
+        names = list(map(plain, row.cells))
         for role, place in columns.items():
             if role != "name" and names.count(names[place]) > 1:
                 raise source.error(
@@ -168,7 +168,7 @@ def _under_header(source: Source, header: Row, rows: list[Row], columns: Columns
 
 def _is_total(rows: list[Row]) -> bool:
     label, *others = rows[-1].cells
-    if roles.plain(label) not in _TOTALS or not all(
+    if plain(label) not in _TOTALS or not all(
         map(headerless.is_number, filter(None, others))
     ):
         return False

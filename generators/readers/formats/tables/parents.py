@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
-from labelcheck.generators.readers.building import build_forest
+from labelcheck.generators.readers.building import build_forest, build_graph
 from labelcheck.generators.readers.formats.tables import roles
+from labelcheck.generators.readers.formats.tables.attributes import edge_data
 from labelcheck.generators.readers.formats.tables.identity import same_vertices
 from labelcheck.generators.readers.formats.tables.layout import Table
 from labelcheck.generators.readers.formats.tables.rows import Row
+from labelcheck.generators.readers.listing import Direction, Listing
 from labelcheck.generators.readers.loaded import Loaded
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted, quoted
@@ -21,33 +23,39 @@ def read_parents(source: Source, table: Table) -> Loaded:
     known = {child for _, child, _ in links}
     number: dict[str, int] = {}
     given: dict[str, tuple[str, int]] = {}
-    repeats = 0
+    repeats, objection = 0, ""
     for row, child, parent in links:
         for name in (child,) if parent in known or not parent else (parent, child):
             number.setdefault(name, len(number))
         source.require_size(row.line, len(number))
         repeats += child in given
         earlier, line = given.setdefault(child, (parent, row.line))
-        if earlier != parent:
-            raise source.error(
-                row.line,
-                f"{quoted(child)} has two parents, {quoted(parent)} here and {quoted(earlier)} on "
-                f"line {line}; to read the rows as plain edges give --columns "
-                f"source={table.columns['parent'] + 1},target={table.columns['child'] + 1}",
+        if earlier != parent and not objection:
+            objection = (
+                f"{source.at(row.line)}: {quoted(child)} has two parents, {quoted(parent)} here "
+                f"and {quoted(earlier)} on line {line}, which only a directed family allows; to "
+                "read the rows as plain edges give --columns "
+                f"source={table.columns['parent'] + 1},target={table.columns['child'] + 1}"
             )
-    parents = [number.get(given[name][0], -1) if name in given else -1 for name in number]
     names = list(number)
+    edges = [(number[parent], number[child]) for _, child, parent in links if parent]
+    data = edge_data(source, table, [row for row, _, parent in links if parent])
+    if objection:
+        graph = build_graph(names, Listing(edges, Direction.DIRECTED, data), source.name)
+        return replace(graph, objection=objection)
+    parents = [number.get(given[name][0], -1) if name in given else -1 for name in number]
     if (v := _on_cycle(parents)) is not None:
         cause = f"the parents form a cycle: {quoted(names[v])} is its own ancestor"
         raise source.error(given[names[v]][1], cause)
     notices = [f"dropped {counted(repeats, 'repeated row')}"] if repeats else []
+    listing = Listing(edges, data=data, losses=tuple(notices))
     unlisted = [name for name in names if name not in given]
     if unlisted and parents.count(-1) > 1:
         notices.append(
             f"{counted(len(unlisted), 'parent')} with no row, such as {quoted(unlisted[0])}, "
             "became roots"
         )
-    return build_forest(names, parents, source.name, notices)
+    return replace(build_forest(names, parents, source.name, notices), listing=listing)
 
 
 def _links(source: Source, table: Table) -> list[tuple[Row, str, str]]:

@@ -1,11 +1,10 @@
 """What the columns of a table mean: by their names, or as --columns says."""
 
 import re
-import unicodedata
 from itertools import combinations
 
 from labelcheck.generators.readers.loaded import InputError
-from labelcheck.generators.readers.wording import quoted, suggestion
+from labelcheck.generators.readers.wording import plain, quoted, suggestion
 
 Columns = dict[str, int]  # the place of each role's column
 
@@ -23,12 +22,13 @@ _NAMES = {
     "name": "name label id title task event feature gene",
     "chrom": "chrom chr chromosome seqname seqnames contig",
     "group": "",
+    "weight": "",
 }
 _OF_POINTS = ["time", "date", "datetime", "at", "pos", "position", "point", "chrom", "year"]
 _OF_VERTICES = ["id", "node", "nodeid", "vertex", "name", "code"]
 # In from_date and start_node, the second word decides.
 _BORROWED = {"start": "from", "end": "to", "source": "start", "target": "end"}
-_EXTRAS = {"start": ("name", "chrom", "group"), "child": (), "source": ()}
+_EXTRAS = {"start": ("name", "chrom", "group"), "child": ("weight",), "source": ("weight",)}
 
 
 def _spellings(role: str) -> dict[str, int]:
@@ -44,16 +44,6 @@ def _spellings(role: str) -> dict[str, int]:
 
 
 _RANKS = {role: _spellings(role) for role in _NAMES}
-
-
-def plain(cell: str) -> str:
-    """A column's name without its case, punctuation or unit.
-
-    >>> plain(" Start_Time (s)")
-    'starttime'
-    """
-    cell = unicodedata.normalize("NFKC", cell[:200]).casefold()
-    return re.sub(r"[\W_]", "", re.sub(r"(?<=.)[(\[].*", "", cell))
 
 
 def candidates(cells: list[str], role: str) -> list[int]:
