@@ -1,0 +1,1 @@
+"""What the families share that are edited edge by edge: forests, digraphs and all with weights."""
