@@ -37,16 +37,17 @@ class Marks:
         return set(self.path)
 
     @cached_property
-    def _steps(self) -> set[frozenset[int]]:
-        return set(map(frozenset, pairwise(self.path)))
+    def _steps(self) -> set[tuple[int, int]]:
+        return set(pairwise(self.path))
 
     def role(self, vertex: int) -> str:
         if vertex in self.pair:
             return ("first", "second")[self.pair.index(vertex)]
         return "via" if vertex in self._on_path else "plain"
 
-    def edge_role(self, u: int, v: int) -> str:
-        return "via" if frozenset((u, v)) in self._steps else "plain"
+    def edge_role(self, u: int, v: int, directed: bool = False) -> str:
+        is_step = (u, v) in self._steps or (not directed and (v, u) in self._steps)
+        return "via" if is_step else "plain"
 
     def marked_last(self, vertices: list[int]) -> list[int]:
         """A painting order in which nothing covers a marked vertex."""
@@ -70,9 +71,12 @@ def polar(centre: Point, radius: float, turns: float) -> Point:
 
 
 def node(canvas: Canvas, at: Point, vertex: int, role: str) -> None:
-    name = str(vertex)
-    canvas.circle(at, max(11, 3.6 * len(name) + 2), f"node {role}")
-    canvas.text(at, name, f"inside {role}")
+    canvas.circle(at, node_radius(vertex), f"node {role}")
+    canvas.text(at, str(vertex), f"inside {role}")
+
+
+def node_radius(vertex: int) -> float:
+    return max(11, 3.6 * len(str(vertex)) + 2)
 
 
 def longest(values: Iterable[int]) -> int:

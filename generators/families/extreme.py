@@ -7,6 +7,7 @@ from itertools import pairwise
 from math import comb, isqrt
 from typing import NamedTuple
 
+from labelcheck.generators.families.family import Family
 from labelcheck.generators.families.model import InvalidInstance, Model, require_size
 from labelcheck.generators.families.shape import Shape
 from labelcheck.generators.families.table import get_family
@@ -58,7 +59,7 @@ def ends_and_middle(n: int) -> list[int]:
     return [i for i in (0, n - 1, 1, n - 2, n // 2, 2, n - 3) if 0 <= i < n]
 
 
-def widened(extremes: Mapping[str, Extreme], family: str) -> dict[str, Extreme]:
+def widened(extremes: Mapping[str, Extreme], family: str | Family) -> dict[str, Extreme]:
     """A narrower family's extremes, as models of this one."""
 
     def make(extreme: Extreme, k: int) -> tuple[Model, Iterable[int]]:

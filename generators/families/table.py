@@ -23,6 +23,12 @@ BUILT_IN = {
     "circular-permutation": ("permutations", "CircularPermutations"),
     "chordal": ("graphs", "ChordalGraphs"),
     "graph": ("graphs", "Graphs"),
+    "forest": ("forests", "Forests"),
+    "digraph": ("digraphs", "Digraphs"),
+    "dag": ("digraphs", "Dags"),
+    "weighted-tree": ("weighted", "WeightedTrees"),
+    "weighted-graph": ("weighted", "WeightedGraphs"),
+    "weighted-digraph": ("weighted", "WeightedDigraphs"),
 }
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 
 from labelcheck.generators.layouts import rerooted
-from labelcheck.generators.models import Tree
+from labelcheck.generators.models import BinaryTree, Tree
 from labelcheck.generators.readers.loaded import InputError, Loaded
 from labelcheck.generators.readers.wording import quoted, shown, suggestion
 
@@ -29,14 +29,15 @@ def speller(names: tuple[str, ...]) -> Callable[[int], str]:
 
 def with_root(loaded: Loaded, root: str | None) -> Loaded:
     """The instance with the named vertex as the root of its component."""
-    if root is None:
-        return loaded
-    v = _find(loaded, str(root))
+    return loaded if root is None else rooted_at(loaded, _find(loaded, str(root)))
+
+
+def rooted_at(loaded: Loaded, v: int) -> Loaded:
     if isinstance(loaded.model, Tree):
         if v == loaded.model.root:
             return loaded
         # Only a binary tree can leave its family by a change of root.
-        kind = Tree if loaded.model.family == "binary-tree" else type(loaded.model)
+        kind = Tree if isinstance(loaded.model, BinaryTree) else type(loaded.model)
         return replace(loaded, model=kind.trusted(rerooted(loaded.model.parents, v)), roots=(v,))
     return replace(loaded, roots=tuple(dict.fromkeys((v, *loaded.roots))))
 

@@ -1,19 +1,34 @@
-"""The instances of one input that a scheme can take, as models of its family."""
+"""The instances of one input that a subject can take, as models of its family."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
+from labelcheck.generators.families import Family, get_family
 from labelcheck.generators.families.recognition.reasons import Reasons
-from labelcheck.generators.families.recognition.recogniser import MOST_LISTED_EDGES
-from labelcheck.generators.models import Tree, model_class
+from labelcheck.generators.models import Forest
+from labelcheck.generators.readers.listing import Unfit
 from labelcheck.generators.readers.loaded import InputError, Loaded
 from labelcheck.generators.readers.naming import speller, with_root
 from labelcheck.generators.readers.splitting import split_components
+from labelcheck.generators.readers.views import recogniser_for, roots_of, view_for
 from labelcheck.generators.readers.wording import counted
-from labelcheck.generators.recognition import Recogniser, Refusal, TooDense
+from labelcheck.generators.recognition import Refusal, TooDense
 
 _MOST_NOTICES = 20
+
+# What a member is called, where that is not "a NAME".
+_MEMBERS = {
+    "chordal": "chordal",
+    "dag": "a DAG",
+    "interval": "an interval graph",
+    "proper-interval": "a proper interval graph",
+    "permutation": "a permutation graph",
+    "bipartite-permutation": "a bipartite permutation graph",
+    "circular-arc": "a circular-arc model",
+    "circular-permutation": "a circular-permutation model",
+}
 
 
 @dataclass(frozen=True)
@@ -26,64 +41,67 @@ class Selection:
 
 
 def select(
-    loaded: Iterable[Loaded], family: str, connected: bool = False, root: str | None = None
+    loaded: Iterable[Loaded], family: str | Family, connected: bool = False, root: str | None = None
 ) -> Selection:
-    """Convert the instances of one input to the family. Raises InputError if none is left.
+    """Convert the instances of one input to a family.
 
-    Among several instances, those outside the family are skipped. A lone instance is taken
-    component by component where the family or `connected` needs that.
+    loaded: the instances. Among several, those outside the family are skipped. A lone one is taken
+        component by component where the family or `connected` needs that.
+    family: a family or its name. A user's family selects as the one that it lies within; its
+        `contains` is not called.
+    connected: whether only connected instances will do. Directions do not count.
+    root: the name of the vertex that a tree hangs from.
+
+    Raises `InputError` if no instance is left, and `InvalidInstance` for an unknown family.
     """
-    is_tree_family = issubclass(model_class(family), Tree)
+    family = get_family(family)
+    while family.within:
+        family = family.within
     instances = (with_root(one, root) for one in loaded)
     first_two = list(islice(instances, 2))
     if not first_two:
         raise InputError("the input holds no instance")
     if len(first_two) == 1:
-        return _from_one(first_two[0], family, connected, is_tree_family)
+        return _from_one(first_two[0], family, connected)
     return _from_catalogue(chain(first_two, instances), family, connected)
 
 
-def recogniser_for(loaded: Loaded, most_edges: int = MOST_LISTED_EDGES) -> Recogniser:
-    root = loaded.roots[0] if loaded.roots else None
-    return Recogniser(loaded.model, root, speller(loaded.names), most_edges)
-
-
-def _from_one(whole: Loaded, family: str, connected: bool, is_tree_family: bool) -> Selection:
-    notices = [f"{whole.origin}: {notice}" for notice in whole.notices]
+def _from_one(loaded: Loaded, family: Family, connected: bool) -> Selection:
+    try:
+        whole = _view(loaded, family)
+    except Unfit as unfit:
+        where = f"{loaded.file}:{unfit.line}" if unfit.line else loaded.origin
+        raise InputError(f"{where}: {_outside(family)}: {unfit}") from None
+    notices = list(whole.notices)
     parts = [whole]
-    if (connected or is_tree_family) and not isinstance(whole.model, Tree):
-        components = whole.model.components()
-        if len(components) > 1:
-            parts = split_components(whole, components)
-            needs = "a tree" if is_tree_family else "a connected graph"
-            notices.append(
-                f"{whole.origin}: the scheme needs {needs}, so the {len(parts):,} components are "
-                "taken one by one, and pairs across components are left out"
-            )
+    is_one_tree = family.rooted and family.model is not Forest
+    if (connected or is_one_tree) and not whole.model.is_connected():
+        parts = split_components(whole)
+        notices.append(
+            f"the scheme needs {'a tree' if is_one_tree else 'a connected graph'}, so the "
+            f"{len(parts):,} components are taken one by one, and pairs across components are "
+            "left out"
+        )
     members = []
     for part in parts:
         member = _convert(part, family)
         if isinstance(member, Refusal):
             raise InputError(f"{part.origin}: {_outside(family)}: {member.reason()}")
         members.append(member)
-    if is_tree_family and not isinstance(whole.model, Tree) and not whole.roots:
-        first = members[0]
-        assert isinstance(first.model, Tree)
-        notices.append(
-            f"{whole.origin}: the input marks no root, so {speller(first.names)(first.model.root)} "
-            "is taken; --root chooses another"
-        )
-    return Selection(members, 0, notices)
+    if family.rooted and not roots_of(whole):
+        taken = speller(members[0].names)(roots_of(members[0])[0])
+        notices.append(f"the input marks no root, so {taken} is taken; --root chooses another")
+    return Selection(members, 0, [f"{whole.origin}: {notice}" for notice in notices])
 
 
-def _from_catalogue(catalogue: Iterable[Loaded], family: str, connected: bool) -> Selection:
+def _from_catalogue(catalogue: Iterable[Loaded], family: Family, connected: bool) -> Selection:
     members = []
     skipped = 0
     first_refusal: tuple[Loaded, Refusal] | None = None
     notices: list[str] = []
     for one in catalogue:
-        notices += [f"{one.origin}: {notice}" for notice in one.notices]
-        member = (_disconnected(one) if connected else None) or _convert(one, family)
+        viewed, member = member_of(one, family, connected)
+        notices += [f"{one.origin}: {notice}" for notice in viewed.notices]
         if isinstance(member, Refusal):
             skipped += 1
             first_refusal = first_refusal or (one, member)
@@ -107,31 +125,43 @@ def _from_catalogue(catalogue: Iterable[Loaded], family: str, connected: bool) -
     return Selection(members, skipped, notices)
 
 
-def _disconnected(loaded: Loaded) -> Refusal | None:
-    if loaded.model.is_connected():
-        return None
-    return Refusal(lambda: Reasons(speller(loaded.names)).disconnected(loaded.model.components()))
-
-
-def _convert(loaded: Loaded, family: str) -> Loaded | Refusal:
-    if type(loaded.model) is model_class(family):
-        return loaded
+def member_of(loaded: Loaded, family: Family, connected: bool) -> tuple[Loaded, Loaded | Refusal]:
+    """The instance as the family reads it, and the whole of it as one member."""
     try:
+        viewed = _view(loaded, family)
+    except Unfit as unfit:
+        return loaded, Refusal(unfit.__str__)
+    if connected and not viewed.model.is_connected():
+        say = Reasons(speller(loaded.names))
+        return viewed, Refusal(lambda: say.disconnected(viewed.model.components()))
+    return viewed, _convert(viewed, family)
+
+
+def _view(loaded: Loaded, family: Family) -> Loaded:
+    with _too_dense_as_error(loaded, family):
+        return view_for(loaded, family)
+
+
+def _convert(loaded: Loaded, family: Family) -> Loaded | Refusal:
+    if type(loaded.model) is family.model:
+        return replace(loaded, listing=None) if loaded.listing else loaded
+    with _too_dense_as_error(loaded, family):
         found = recogniser_for(loaded).convert(family)
-    except TooDense as error:
-        raise InputError(f"{loaded.origin}: cannot convert to {family}: {error}") from None
     if isinstance(found, Refusal):
         return found
+    member = replace(loaded, model=found.model, listing=None)
     if found.order is None:
-        return replace(loaded, model=found.model)
-    names = tuple(loaded.names[v] for v in found.order)
-    return replace(loaded, model=found.model, names=names, roots=(), aliases=())
+        return member
+    return replace(member, names=tuple(loaded.names[v] for v in found.order), roots=(), aliases=())
 
 
-def _outside(family: str) -> str:
-    if family.startswith("circular"):
-        return f"not a {family} model"
-    if family == "chordal":
-        return "not chordal"
-    noun = family if issubclass(model_class(family), Tree) else f"{family} graph"
-    return f"not {'an' if family == 'interval' else 'a'} {noun.replace('-', ' ')}"
+@contextmanager
+def _too_dense_as_error(loaded: Loaded, family: Family) -> Iterator[None]:
+    try:
+        yield
+    except TooDense as error:
+        raise InputError(f"{loaded.origin}: cannot convert to {family}: {error}") from None
+
+
+def _outside(family: Family) -> str:
+    return f"not {_MEMBERS.get(family.name) or 'a ' + family.name.replace('-', ' ')}"

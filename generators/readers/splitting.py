@@ -1,15 +1,16 @@
 """An instance as one instance for each of its components."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import fields
+from collections.abc import Iterator
 
-from labelcheck.generators import models
+from labelcheck.generators.families import get_family
+from labelcheck.generators.families.edgewise.triples import Triple, from_triples
 from labelcheck.generators.models import Model
 from labelcheck.generators.readers.loaded import Loaded
 
 
-def split_components(loaded: Loaded, components: list[list[int]]) -> list[Loaded]:
+def split_components(loaded: Loaded) -> list[Loaded]:
     """Vertices keep their names, their order and their roots."""
+    components = loaded.model.components()
     precedence = {v: i for i, v in enumerate(loaded.roots)}
     parts = []
     for i, model in enumerate(_parts(loaded.model, components)):
@@ -29,30 +30,17 @@ def split_components(loaded: Loaded, components: list[list[int]]) -> list[Loaded
 
 
 def _parts(model: Model, components: list[list[int]]) -> Iterator[Model]:
-    if isinstance(model, models.Graph):
-        yield from _subgraphs(model, components)
+    if not (model.lists_edges or model.rooted):
+        family = get_family(model.family)
+        yield from (family.restrict(model, vertices) for vertices in components)
         return
-    values = getattr(model, fields(model)[0].name)
-    for vertices in components:
-        kept = [values[v] for v in vertices]
-        if isinstance(model, models.Permutation | models.CircularPermutation):
-            kept = _closed_up(kept, model.n)
-        yield model.trusted(tuple(kept))
-
-
-def _subgraphs(model: models.Graph, components: list[list[int]]) -> Iterator[Model]:
+    # `restrict` would go through all the edges for each component.
     part_of, number = [0] * model.n, [0] * model.n
     for i, vertices in enumerate(components):
         for j, v in enumerate(vertices):
             part_of[v], number[v] = i, j
-    edges: list[list[tuple[int, int]]] = [[] for _ in components]
-    for u, v in model.edges:
-        edges[part_of[u]].append((number[u], number[v]))
+    edges: list[list[Triple]] = [[] for _ in components]
+    for u, v, weight in model.iter_weighted_edges():
+        edges[part_of[u]].append((number[u], number[v], weight))
     for vertices, own in zip(components, edges, strict=True):
-        yield model.trusted(len(vertices), tuple(own))
-
-
-def _closed_up(values: Sequence[int], n: int) -> list[int]:
-    """The values with their unused residues mod n taken out, each keeping its turn."""
-    rank = {residue: i for i, residue in enumerate(sorted(value % n for value in values))}
-    return [value // n * len(values) + rank[value % n] for value in values]
+        yield from_triples(type(model), len(vertices), own)

@@ -103,7 +103,9 @@ def _chosen(data: EdgeData, chosen: str) -> str | None:
     raise Unfit(f"no edge has a {quoted(chosen)}" + (f"; the edges have {found}" if found else ""))
 
 
-def _decimal_mark(data: EdgeData, texts: dict[int, str], refuse: Callable[[int, str], Unfit]) -> str:
+def _decimal_mark(
+    data: EdgeData, texts: dict[int, str], refuse: Callable[[int, str], Unfit]
+) -> str:
     """The one convention that fits every weight, or either if both give the same values."""
     marks = [data.decimal] if data.decimal else list(NUMBERS)
     doubtful = None

@@ -28,7 +28,10 @@ def inspect(
 
     if json:
         require_writable(json)
-    inputs = [Input(**describe(one, recognise)) for one in load_inputs(files, reading)]
+    inputs = [
+        Input(**describe(one, recognise))
+        for one in load_inputs(files, reading, several_parents=False)
+    ]
     emit(Result(format=FORMAT, inputs=inputs), Outputs(json=json))
     if len(inputs) > 1 and recognise and json != STANDARD_OUTPUT:
         members = Counter(family for one in inputs for family in one.families)

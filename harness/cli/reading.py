@@ -12,6 +12,7 @@ import typer
 from labelcheck.errors import UsageError
 
 if TYPE_CHECKING:
+    from labelcheck.generators.families import Family
     from labelcheck.generators.readers import Loaded, ReadOptions, Selection
 
 
@@ -32,11 +33,16 @@ ColumnsOption = Annotated[
     str | None,
     _option(
         "ROLE=COLUMN,...",
-        "A table's source and target, child and parent, or start and end, by name or by number.",
+        "A table's source and target, child and parent, or start and end, and its weight, by name "
+        "or by number.",
     ),
 ]
 EncodingOption = Annotated[str | None, _option("NAME", "The text's encoding, such as cp1251.")]
 DecimalOption = Annotated[str | None, _option("point|comma", "The decimal mark.")]
+WeightOption = Annotated[
+    str | None,
+    _option("NAME", "The column or attribute that weighs an edge, or none to count edges."),
+]
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,7 @@ class Reading:
     columns: ColumnsOption = None
     encoding: EncodingOption = None
     decimal: DecimalOption = None
+    weight: WeightOption = None
 
     def options(self) -> "ReadOptions":
         from labelcheck.generators.readers import ReadOptions
@@ -57,26 +64,32 @@ class Reading:
         return [f"--{name}={value}" for name, value in asdict(self).items() if value is not None]
 
 
-def load_inputs(paths: Iterable[str | Path], reading: Reading) -> list["Loaded"]:
-    """Every instance of every file, in order."""
+def load_inputs(
+    paths: Iterable[str | Path], reading: Reading, several_parents: bool = True
+) -> list["Loaded"]:
+    """Every instance of every file, in order. `select_inputs` judges `several_parents` later."""
     from labelcheck.generators.readers import read_instances
 
     with _as_usage_error():
-        return [one for path in paths for one in read_instances(path, reading.options())]
+        return [
+            one
+            for path in paths
+            for one in read_instances(path, reading.options(), several_parents=several_parents)
+        ]
 
 
 def select_inputs(
-    loaded: Iterable["Loaded"], family: str, connected: bool, reading: Reading
+    loaded: Iterable["Loaded"], family: "str | Family", connected: bool, reading: Reading
 ) -> "Selection":
-    """What a scheme can take of `load_inputs`. Each file is judged alone and needs a member."""
+    """What a subject can take of `load_inputs`. Each file is judged alone and needs a member."""
     from labelcheck.generators.readers import Selection, select
 
     with _as_usage_error():
         chosen = [select(file, family, connected, reading.root) for file in _by_file(loaded)]
     return Selection(
-        [one for it in chosen for one in it.instances],
-        sum(it.skipped for it in chosen),
-        [notice for it in chosen for notice in it.notices],
+        [one for part in chosen for one in part.instances],
+        sum(part.skipped for part in chosen),
+        [notice for part in chosen for notice in part.notices],
     )
 
 

@@ -4,13 +4,19 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 from labelcheck.generators.families.digraphs.model import Digraph
-from labelcheck.generators.families.extreme import Extreme
+from labelcheck.generators.families.extreme import Extreme, ends_and_middle
 
 Layout = tuple[Iterable[tuple[int, int]], Iterable[int]]  # the edges, and the telling vertices
 
 
 def _ends(k: int) -> tuple[int, ...]:
     return 0, 1, 2, k // 2, k - 1, k, k + 1
+
+
+def _vertices(k: int) -> Layout:
+    """A heap in which every fourth vertex also hangs from its uncle, so paths stay few."""
+    uncles = ((v // 2 ^ 1, v) for v in range(4, k, 4))
+    return [*((v // 2, v) for v in range(1, k)), *uncles], ends_and_middle(k)
 
 
 def _star(k: int) -> Layout:
@@ -87,6 +93,7 @@ def extremes_of(kind: type[Digraph]) -> dict[str, Extreme]:
         return lambda k: k + extra
 
     table = {
+        "vertices": extreme("k vertices", _vertices, plus(0)),
         "out-degree": extreme("a vertex with k children", _star, plus(1)),
         "in-degree": extreme("a vertex with k parents, all roots", _turned(_star), plus(1)),
         "depth": extreme("a path of k edges", _path, plus(1)),

@@ -65,7 +65,7 @@ def _hourglass(n: int) -> Edges:
     return ((v, n // 2) if v < n // 2 else (n // 2, v) for v in range(n) if v != n // 2)
 
 
-@DAG.add("crown", "each root leads to all leaves but its own: no few orders describe it", dense=True)
+@DAG.add("crown", "each root leads to all leaves but its own: the greatest dimension", dense=True)
 def _crown(n: int) -> Edges:
     half = n // 2
     return ((u, v) for u in range(half) for v in range(half, n) if v - u != half or half < 3)
@@ -98,7 +98,9 @@ def _two_way(name: str) -> None:
 _two_way("path")
 _two_way("star")
 _two_way("grid")
-DIGRAPH.add("two-way-clique", "every possible edge", dense=True)(lambda n: permutations(range(n), 2))
+DIGRAPH.add("two-way-clique", "every possible edge", dense=True)(
+    lambda n: permutations(range(n), 2)
+)
 
 
 @DIGRAPH.add("lasso", "a path that enters a cycle and leaves it again")

@@ -19,6 +19,7 @@ from labelcheck.generators.layouts import inverse
 
 if TYPE_CHECKING:
     from labelcheck.generators.families.drawing import Marks, Sketch
+    from labelcheck.generators.families.recognition.recogniser import Member, Recogniser, Refusal
     from labelcheck.generators.families.strategy import Recipe
 
 
@@ -26,6 +27,7 @@ class Edgewise(Family):
     """A family whose models are made from triples."""
 
     range = WeightRange(1, 1)
+    is_one_tree = False
 
     def build(self, n: int, triples: Iterable[Triple]) -> Model:
         return from_triples(self.model, n, triples)
@@ -42,6 +44,11 @@ class Edgewise(Family):
             triples += [(u + n, v + n, weight) for u, v, weight in model.iter_weighted_edges()]
             n += model.n
         return self.build(n, triples)
+
+    def recognise(self, graph: "Recogniser") -> "Member | Refusal":
+        from labelcheck.generators.families.edgewise.recognition import recognise
+
+        return recognise(self.model, graph, self.is_one_tree)
 
     def widen(self, model: Model) -> Model:
         clamp = self.range.clamp

@@ -20,7 +20,9 @@ def _choices(reach: int, may_turn: bool, allowed: WeightRange) -> st.SearchStrat
 
 def edge_list_recipe(kind: type[Model], allowed: WeightRange) -> Recipe:
     def entry(reach: int) -> st.SearchStrategy[list[Choice]]:
-        return st.lists(_choices(reach, kind.directed and not kind.acyclic, allowed), max_size=reach)
+        return st.lists(
+            _choices(reach, kind.directed and not kind.acyclic, allowed), max_size=reach
+        )
 
     def build(entries: list[list[Choice]]) -> Model:
         triples: list[Triple] = []

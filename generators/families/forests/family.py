@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from labelcheck.generators.families.draft import Draft
 from labelcheck.generators.families.edgewise.family import Edgewise
 from labelcheck.generators.families.edgewise.variants import ROOTED
-from labelcheck.generators.families.extreme import Extreme, converted
+from labelcheck.generators.families.extreme import Extreme, widened
 from labelcheck.generators.families.family import Enumeration
 from labelcheck.generators.families.forests.draft import ForestDraft, with_root, without_root
 from labelcheck.generators.families.forests.model import Forest
@@ -45,7 +45,7 @@ class Forests(Edgewise):
 
     def __init__(self) -> None:
         roots = Extreme("k roots", _roots, lambda k: k + 2, lambda k: 2, connected=False)
-        self.extremes = {**converted(Trees.extremes, self.widen), "components": roots}
+        self.extremes = {**widened(Trees.extremes, self), "components": roots}
 
     def induced(self, model: Forest, kept: Sequence[int]) -> Model:
         """Each vertex hangs from its nearest kept ancestor, or becomes a root."""

@@ -1,32 +1,51 @@
 """Graphs, with their vertices on a circle so that no edge passes through one."""
 
 from labelcheck.generators.families.drawing import Marks, Sketch, node, polar
-from labelcheck.generators.families.graphs.model import Graph
+from labelcheck.generators.families.model import Model
+from labelcheck.generators.families.strokes import (
+    Stroke,
+    bowed,
+    draw_strokes,
+    label_width,
+    weight_label,
+)
 from labelcheck.generators.svg import Canvas
 
 MOST_DRAWN = 36
+_LARGEST_RADIUS = 200
+_BOW = 10
 
 
-def draw_graph(graph: Graph, marks: Marks) -> Sketch:
-    n, edges = graph.n, graph.edges
-    neighbours: dict[int, set[int]] = {v: set() for v in marks.choose(n, MOST_DRAWN)}
-    for u, v in edges:
+def draw_graph(graph: Model, marks: Marks) -> Sketch:
+    """Any model that lists its edges, with arrows and weights if it has them."""
+    neighbours: dict[int, set[int]] = {v: set() for v in marks.choose(graph.n, MOST_DRAWN)}
+    labels = {}
+    for u, v, weight in graph.iter_weighted_edges():
         if u in neighbours and v in neighbours:
             neighbours[u].add(v)
             neighbours[v].add(u)
+            labels[u, v] = weight_label(weight) if graph.weighted else ""
     order = _depth_first(neighbours)
+    room = label_width(list(labels.values()))
     radius = min(160, 34 + 8 * len(order)) if len(order) > 1 else 0
+    radius = min(_LARGEST_RADIUS, radius + round(room * len(labels) ** 0.5 / 2))
     height = 2 * radius + 48 if len(order) > 2 else 48
-    canvas = Canvas(2 * radius + 48, height)
+    canvas = Canvas(2 * radius + 48 + (room / 2 if len(order) > 2 else 0), height)
     centre = (canvas.width / 2, canvas.height / 2)
     at = {v: polar(centre, radius, (i - 0.5) / len(order)) for i, v in enumerate(order)}
-    shown = [(u, v) for u in order for v in sorted(neighbours[u]) if u < v]
-    for role in ("plain", "via"):
-        lines = ([at[u], at[v]] for u, v in shown if marks.edge_role(u, v) == role)
-        canvas.lines(lines, f"edge {role}")
+    strokes = [
+        Stroke(
+            bowed(at[u], at[v], _BOW) if (v, u) in labels else [at[u], at[v]],
+            marks.edge_role(u, v, graph.directed),
+            v if graph.directed else None,
+            label,
+        )
+        for (u, v), label in labels.items()
+    ]
+    note = draw_strokes(canvas, strokes, list(at.values()))
     for v in order:
         node(canvas, at[v], v, marks.role(v))
-    return Sketch(canvas, n, order, "")
+    return Sketch(canvas, graph.n, order, note)
 
 
 def _depth_first(neighbours: dict[int, set[int]]) -> list[int]:

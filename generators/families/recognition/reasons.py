@@ -17,6 +17,10 @@ class Reasons:
     def cycle(self, vertices: list[int], kind: str = "a cycle") -> str:
         return f"it has {kind} of {len(vertices):,} vertices: {self.path(vertices + vertices[:1])}"
 
+    def directed_cycle(self, vertices: list[int]) -> str:
+        path = joined(vertices + vertices[:1], self.name, " -> ")
+        return f"it has a cycle of {len(vertices):,} vertices: {path}"
+
     def disconnected(self, components: list[list[int]]) -> str:
         first, second = (self.name(component[0]) for component in components[:2])
         return f"it has {len(components):,} components: no path joins {first} and {second}"

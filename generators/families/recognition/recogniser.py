@@ -37,7 +37,8 @@ class Refusal:
 class Recogniser:
     """Converts a model to other families, sharing the work that they have in common.
 
-    A graph that is a tree hangs from `root` if one is given. Reasons call vertices by `name`.
+    A graph that is a tree hangs from `root` if one is given, and a forest's other trees from
+    `other_roots`. Reasons call vertices by `name`.
     No more than `most_edges` edges of a compact model are listed; past that, `TooDense`.
 
     >>> from labelcheck.generators.models import Graph
@@ -54,9 +55,11 @@ class Recogniser:
         root: int | None = None,
         name: Callable[[int], str] = str,
         most_edges: int = MOST_LISTED_EDGES,
+        other_roots: Sequence[int] = (),
     ) -> None:
         self.model = model
         self.root = root
+        self.roots = () if root is None else (root, *other_roots)
         self.say = Reasons(name)
         self._family = get_family(model.family)
         self._most_edges = most_edges

@@ -13,7 +13,7 @@ from labelcheck.generators.families.edgewise.family import EdgeLists, Edgewise
 from labelcheck.generators.families.edgewise.passes import EDGE_PASSES
 from labelcheck.generators.families.edgewise.triples import from_triples
 from labelcheck.generators.families.edgewise.weights import WeightRange
-from labelcheck.generators.families.extreme import converted
+from labelcheck.generators.families.extreme import widened
 from labelcheck.generators.families.family import Enumeration, Family, FamilyError
 from labelcheck.generators.families.graphs.enumeration import all_graphs
 from labelcheck.generators.families.model import InvalidInstance, Model, Pairs, as_integer
@@ -65,7 +65,7 @@ class Weighted(Edgewise):
         }
         self.shapes = shapes_of.weighted_shapes(self, self.range, plain, self.weighings)
         self.extremes = {
-            **converted(plain.extremes, self.widen),
+            **widened(plain.extremes, self),
             **shapes_of.weight_extremes(self.model, self.range),
         }
 
@@ -99,7 +99,10 @@ class Weighted(Edgewise):
             return self._plain.invariant(from_triples(self._plain.model, model.n, triples))
 
         edges = list(model.iter_edges())
-        if model.n >= EXACT_TO or len(self._listing.weights(model.n)) ** len(edges) > _MOST_SEARCHED:
+        if (
+            model.n >= EXACT_TO
+            or len(self._listing.weights(model.n)) ** len(edges) > _MOST_SEARCHED
+        ):
             return []
         wanted = shape(edges)
         return self._listing.with_structure(model.n, lambda edges: shape(edges) == wanted)
@@ -163,6 +166,8 @@ class WeightedTrees(Weighted):
     name = "weighted-tree"
     model = WeightedTree
     unweighted = "tree"
+    is_one_tree = True
+    wider = ("weighted-graph",)
     structures = Structures(_tree_edges, count_weighted_trees, {2: 6, 3: 6, 4: 4}, "rooted trees")
     weighings = shapes_of.TREE_WEIGHINGS
     variants = variants_of.ROOTED

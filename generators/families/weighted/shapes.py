@@ -25,7 +25,9 @@ class Weighing(NamedTuple):
     summary: str
 
 
-def weighed(kind: type[Model], allowed: WeightRange, structure: Model, weights: Iterable[int]) -> Model:
+def weighed(
+    kind: type[Model], allowed: WeightRange, structure: Model, weights: Iterable[int]
+) -> Model:
     """The structure with these weights in the order of its edges, each brought into the range."""
     pairs = zip(structure.iter_edges(), map(allowed.clamp, weights), strict=False)
     return from_triples(kind, structure.n, ((u, v, weight) for (u, v), weight in pairs))
@@ -171,7 +173,9 @@ def weighted_shapes(
             return weighed(family.model, allowed, structure, weighing.rule(allowed, structure))
 
         summary = weighing.summary.format(base.summary)
-        return _WeightedShape(name, family.name, summary, base.dense, base.connected, layout, family)
+        return _WeightedShape(
+            name, family.name, summary, base.dense, base.connected, layout, family
+        )
 
     return {name: shape(name, weighing) for name, weighing in weighings.items()}
 

@@ -58,7 +58,9 @@ def read(source: Source) -> Iterator[Loaded]:
             f"{len(edges):,}{'; is it truncated?' if len(edges) < promised else ''}",
         )
     direction, two_way = direction_of(is_arc)
-    loaded = build_graph(numbered(n, first=1), Listing(edges, direction, data, two_way), source.name)
+    loaded = build_graph(
+        numbered(n, first=1), Listing(edges, direction, data, two_way), source.name
+    )
     yield replace(loaded, format="dimacs" if problem in _DIMACS_PROBLEMS else "pace-gr")
 
 

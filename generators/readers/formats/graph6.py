@@ -62,7 +62,9 @@ def read(source: Source) -> Iterator[Loaded]:
         if is_sparse:
             edges = _sparse6_edges(source, number, n, body)
             names = names if len(names) == n else numbered(n)
-            yield replace(build_graph(names, Listing(list(edges)), source.at(number)), format="sparse6")
+            yield replace(
+                build_graph(names, Listing(list(edges)), source.at(number)), format="sparse6"
+            )
         else:
             model = Graph.trusted(n, tuple(_graph6_edges(source, number, n, body)))
             names = names if len(names) == n else numbered(n)

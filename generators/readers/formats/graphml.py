@@ -87,7 +87,9 @@ class _Document:
                 self._open_nodes.append(len(self._graph.labels))
                 self._graph.add_node(line, attributes.get("id"))
             else:
-                edge = self._graph.add_edge(line, attributes.get("source"), attributes.get("target"))
+                edge = self._graph.add_edge(
+                    line, attributes.get("source"), attributes.get("target")
+                )
                 self._open_edges.append(edge)
                 self._graph.set_attributes(edge, self._edge_defaults)
                 default = "true" if self._directed_by_default[-1] else "false"

@@ -168,8 +168,6 @@ def _under_header(source: Source, header: Row, rows: list[Row], columns: Columns
 
 def _is_total(rows: list[Row]) -> bool:
     label, *others = rows[-1].cells
-    if plain(label) not in _TOTALS or not all(
-        map(headerless.is_number, filter(None, others))
-    ):
+    if plain(label) not in _TOTALS or not all(map(headerless.is_number, filter(None, others))):
         return False
     return not any(label in row.cells for row in rows[:-1])
