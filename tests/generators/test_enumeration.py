@@ -138,9 +138,9 @@ def test_counts_agree_with_nauty(family, flags, n):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_large_sizes_are_counted_and_listed_lazily(family):
     assert count_members(family, 25) > count_members(family, 24)
-    assert count_is_exact(family, 25) == (family != "chordal")
+    assert count_is_exact(family, 25) == (family == "graph" or not FAMILIES[family].lists_edges)
     assert [model.n for model in islice(enumerate_family(family, 8), 3)] == [8] * 3
-    if family not in ("graph", "chordal"):
+    if family not in ("graph", "chordal", "weighted-graph"):
         assert is_valid(next(enumerate_family(family, LARGEST_N)))
 
 

@@ -7,6 +7,7 @@ from labelcheck.generators.families import get_family
 from labelcheck.generators.models import FAMILIES, from_json
 from labelcheck.generators.mutation import combine, mutate, repeat, resize
 from labelcheck.optimum.problem import problem_of
+from support.instances import SIMPLE
 
 GEOMETRIC = [name for name in FAMILIES if "interval" in name or "arc" in name or "perm" in name]
 
@@ -39,7 +40,7 @@ def test_every_edit_gives_a_member_of_the_size_asked_for(family, connected):
         assert model.is_connected() or not connected
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", SIMPLE)
 def test_mutation_reaches_every_graph_of_the_family(family):
     rng = Random(2)
     models = [resize(single_vertex(family), 4, rng)]

@@ -8,7 +8,7 @@ import pytest
 from labelcheck.generators.enumeration import count_members
 from labelcheck.generators.models import FAMILIES, InvalidInstance
 from labelcheck.generators.sampling import distributions, is_dense, random_instance
-from support.instances import is_valid, rooted_class
+from support.instances import SIMPLE, is_valid, rooted_class, undirected
 
 ALL = [(family, name) for family in FAMILIES for name in distributions(family)]
 
@@ -21,7 +21,7 @@ def test_instances_are_members_of_the_right_size(family, name):
             model = random_instance(family, name, n, rng, connected)
             assert (model.family, model.n) == (family, n)
             assert is_valid(model)
-            assert not connected or nx.is_connected(model.to_networkx())
+            assert not connected or nx.is_connected(undirected(model))
 
 
 @pytest.mark.parametrize(("family", "name"), ALL)
@@ -42,7 +42,7 @@ def test_distributions_do_what_their_names_say(family):
     def draw(name, n, seed=0):
         return random_instance(family, name, n, Random(seed), connected=name == "thin")
 
-    assert nx.approximation.diameter(draw("thin", 600).to_networkx(), seed=0) > 40
+    assert nx.approximation.diameter(undirected(draw("thin", 600)), seed=0) > 40
     if "dense" in distributions(family):
         assert len(list(draw("dense", 600).iter_edges())) > 600 * 600 / 40
         assert max(len(draw("components", 300, seed).components()) for seed in range(3)) > 30
@@ -72,11 +72,13 @@ UNIFORM = [
     ("bipartite-permutation", 5, 42, None),
     ("circular-permutation", 3, 48, None),
     ("graph", 4, 64, None),
+    ("forest", 3, 16, None),
+    ("digraph", 2, 4, None),
 ]
 
 
 def test_every_uniform_distribution_is_tested():
-    assert {row[0] for row in UNIFORM} == {family for family, name in ALL if name == "uniform"}
+    assert {row[0] for row in UNIFORM} == {*SIMPLE, "forest", "digraph"} - {"chordal"}
 
 
 @pytest.mark.parametrize(("family", "n", "outcomes", "key"), UNIFORM)

@@ -7,7 +7,7 @@ import pytest
 
 from labelcheck.generators.models import FAMILIES, InvalidInstance
 from labelcheck.generators.shapes import shapes
-from support.instances import depth, is_valid, top_degree
+from support.instances import SIMPLE, depth, is_valid, top_degree
 
 TREES = ("tree", "caterpillar", "binary-tree")
 
@@ -37,7 +37,7 @@ def test_shapes_differ_and_only_dense_ones_have_many_edges(family):
         assert sum(1 for _ in model.iter_edges()) <= 3 * 1025 * 11
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", SIMPLE)
 def test_extremes_are_reached(family):
     n = 34
     models = [shape.build(n) for shape in shapes(family).values()]

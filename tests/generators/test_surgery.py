@@ -7,7 +7,7 @@ from labelcheck.generators.models import FAMILIES, Tree
 from labelcheck.generators.sampling import distributions, random_instance
 from labelcheck.generators.spellings import respell_randomly
 from labelcheck.generators.surgery import connect, restrict
-from support.instances import is_valid
+from support.instances import is_valid, undirected
 
 
 def examples(family, rng):
@@ -32,7 +32,7 @@ def test_restriction_stays_in_the_family_and_keeps_the_induced_edges(family):
         if family == "binary-tree":
             assert part.n == len(kept)
         else:
-            assert edges >= induced if isinstance(model, Tree) else edges == induced
+            assert edges >= induced if model.rooted else edges == induced
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -40,7 +40,7 @@ def test_connecting_only_adds_edges(family):
     for model in examples(family, Random(2)):
         joined = connect(model)
         assert is_valid(joined)
-        assert nx.is_connected(joined.to_networkx())
+        assert nx.is_connected(undirected(joined))
         assert edge_set(joined.iter_edges()) >= edge_set(model.iter_edges())
         assert (joined == model) == model.is_connected()
 

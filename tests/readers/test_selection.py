@@ -6,6 +6,7 @@ import pytest
 
 from labelcheck.generators import models
 from labelcheck.generators.readers import InputError, Loaded, describe, from_networkx, select
+from support.instances import SIMPLE
 from support.reading import named_edges, named_parents, read_all
 
 
@@ -17,7 +18,7 @@ def numbered(model):
     return Loaded(model, tuple(map(str, range(model.n))), "model")
 
 
-@pytest.mark.parametrize("family", [it for it in models.FAMILIES if not it.startswith("circular")])
+@pytest.mark.parametrize("family", [name for name in SIMPLE if not name.startswith("circular")])
 def test_names_follow_the_vertices_into_every_family(family):
     path = graph("cd", "ab", "de", "bc")
     (member,) = select([path], family, connected=True).instances

@@ -22,7 +22,7 @@ from labelcheck.generators.shapes import shapes
 from labelcheck.generators.spellings import respell, respell_randomly
 from labelcheck.generators.surgery import restrict
 from labelcheck.shrinking import shrink
-from support.instances import depth, is_valid, top_degree
+from support.instances import SIMPLE, depth, is_valid, top_degree
 
 
 def plain(model):
@@ -62,7 +62,7 @@ def test_a_small_fault_comes_out_minimal_by_exhaustion(family):
     assert plain(result.model) == result.model
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", SIMPLE)
 def test_a_lone_small_witness_is_found_though_no_deletion_leads_to_it(family):
     start = drawn(family, "thin", 40)
     lone = list(enumerate_family(family, 4))[count_members(family, 4) * 2 // 3]

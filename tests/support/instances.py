@@ -4,12 +4,23 @@ from collections import Counter
 
 import networkx as nx
 
-from labelcheck.generators.models import from_json
+from labelcheck.generators.models import FAMILIES, Forest, from_json
+
+# The families without directions or weights, other than forests.
+SIMPLE = [
+    name
+    for name, kind in FAMILIES.items()
+    if not (kind.directed or kind.weighted or kind is Forest)
+]
 
 
 def is_valid(model):
     """Generators build models unchecked; this runs the family's own validation."""
     return from_json(model.to_json()) == model
+
+
+def undirected(model):
+    return model.to_networkx().to_undirected(as_view=True)
 
 
 def depth(tree):
@@ -24,7 +35,8 @@ def depth(tree):
 
 
 def top_degree(model):
-    return max(Counter(v for edge in model.iter_edges() for v in edge).values(), default=0)
+    edges = set(map(frozenset, model.iter_edges())) if model.directed else model.iter_edges()
+    return max(Counter(v for edge in edges for v in edge).values(), default=0)
 
 
 def rooted_class(tree):

@@ -24,7 +24,7 @@ class EdgeListDraft(Draft):
         self.heights = [place / model.n for place in inverse(order)]
         self.edges: dict[tuple[int, int], int] = {}
         self._relist(list(model.iter_weighted_edges()))
-        self.used_weights = list(self.edges.values()) or [allowed.unit]
+        self.used_weights = [*self.edges.values(), allowed.unit]
 
     @property
     def n(self) -> int:
@@ -57,15 +57,32 @@ class EdgeListDraft(Draft):
         splittable = self.rng.sample(list(self.edges), min(count, len(self.edges)))
         for _ in range(count):
             new, draw = self.n, self.rng.random()
-            if draw < 0.3 and splittable:
+            if draw < 0.2 and splittable:
                 self._subdivide(*splittable.pop())
-                continue
-            degree = 0 if draw > 0.95 else self.scale(new if count < _DENSE else _DENSE)
-            others = [self._pick() for _ in range(degree)]
-            self.heights.append(self.rng.choice((0.0, 1.0, self.rng.random())))
-            outwards = self.rng.choice((0.0, 0.5, 1.0))
-            for v in others:
-                self._link(*((new, v) if self.chance(outwards) else (v, new)))
+            elif 0.2 <= draw < 0.5 and count < _DENSE:
+                self._add_twin(self._pick())
+            else:
+                degree = 0 if draw > 0.95 else self.scale(min(new, _DENSE) if count > 1 else new)
+                self._add({self._pick(), *self.rng.sample(range(new), degree)} if degree else set())
+
+    def _add(self, neighbours: set[int]) -> None:
+        new, (outwards, inwards) = self.n, self.rng.choice(((0, 1), (1, 0), (0.6, 0.6), (1, 1)))
+        self.heights.append(self.rng.choice((0.0, 1.0, self.rng.random())))
+        for v in sorted(neighbours):
+            if self.chance(outwards):
+                self._link(new, v)
+            if self.chance(inwards):
+                self._link(v, new)
+
+    def _add_twin(self, v: int) -> None:
+        new = self.n
+        self.heights.append(self.heights[v])
+        for a, b, weight in self._triples():
+            if v in (a, b):
+                self.edges[self._edge(new, b) if a == v else self._edge(a, new)] = weight
+        for edge in ((v, new), (new, v)):
+            if self.chance(0.5):
+                self._link(*edge)
 
     def _subdivide(self, u: int, v: int) -> None:
         """A way of two edges in place of one, or beside it."""
@@ -94,9 +111,9 @@ class EdgeListDraft(Draft):
         edge = self.rng.choice(near) if near else None
         if edge and self.kind.weighted and self.chance(0.5):
             self.edges[edge] = self.allowed.nudged(self.edges[edge], self.rng)
-        elif edge and draw < 0.2 and self.kind.directed:
+        elif edge and draw < 0.15 and self.kind.directed:
             self._turn(*edge)
-        elif edge and draw < 0.5:
+        elif edge and draw < 0.4:
             del self.edges[edge]
         elif draw < 0.9 and u != v:
             self._link(u, v)

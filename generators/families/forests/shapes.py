@@ -50,7 +50,7 @@ def _cut(name: str) -> Callable[[int, Random], list[int]]:
 
 def _components(n: int, rng: Random) -> list[int]:
     parents: list[int] = []
-    for size in mixed_sizes(n, any_scale(n // 2 + 1, rng), rng):
+    for size in mixed_sizes(n, any_scale(n // 2 + 1, rng) + 1, rng):
         offset = len(parents)
         parents += [-1 if parent < 0 else parent + offset for parent in uniform_tree(size, rng)]
     return parents

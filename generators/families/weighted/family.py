@@ -14,7 +14,12 @@ from labelcheck.generators.families.edgewise.passes import EDGE_PASSES
 from labelcheck.generators.families.edgewise.triples import from_triples
 from labelcheck.generators.families.edgewise.weights import WeightRange
 from labelcheck.generators.families.extreme import widened
-from labelcheck.generators.families.family import Enumeration, Family, FamilyError
+from labelcheck.generators.families.family import (
+    LARGEST_ENUMERATED,
+    Enumeration,
+    Family,
+    FamilyError,
+)
 from labelcheck.generators.families.graphs.enumeration import all_graphs
 from labelcheck.generators.families.model import InvalidInstance, Model, Pairs, as_integer
 from labelcheck.generators.families.passes import standard_passes
@@ -57,7 +62,8 @@ class Weighted(Edgewise):
         self.weights, self.range = (low, high), WeightRange(low, high)
         self._plain = plain = get_family(self.unweighted)
         self._listing = listing = Weighings(self.model, self.structures, self.range)
-        self.enumeration = Enumeration(listing.members, listing.count, listing.exhausts(), EXACT_TO)
+        exact_to = LARGEST_ENUMERATED if self.rooted else EXACT_TO
+        self.enumeration = Enumeration(listing.members, listing.count, listing.exhausts(), exact_to)
         sparse = [name for name, drawn in plain.distributions.items() if not drawn.dense]
         self.distributions = {
             **{name: self._distribution([name], list(WEIGHTS)) for name in plain.distributions},

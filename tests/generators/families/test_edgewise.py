@@ -92,6 +92,15 @@ def test_shards_partition_the_counted_members(family):
             assert model in family.enumerated_like(family.vary(model, "shuffled", Random(n)))
 
 
+@pytest.mark.parametrize("family", [*EVERY[:3], *NARROWED[1::4]], ids=repr)
+def test_mutation_reaches_nearly_every_member(family):
+    n = 3 if family.directed else 4
+    rng, model, seen = Random(2), next(family.members(n)), set()
+    for _ in range(2500):
+        seen.add(model := family.mutate(model, rng))
+    assert len(set(map(least_form, seen))) >= (0.8 if family.weighted else 1) * family.count(n)
+
+
 def test_what_is_exhausted_is_said_exactly():
     assert get_family("weighted-graph").with_weights(1, 100).exhausts == (
         "graphs up to isomorphism, with weights from {1, 2, 3, 4, 99, 100} to n = 3, then "

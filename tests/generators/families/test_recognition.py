@@ -15,8 +15,9 @@ from labelcheck.generators.families.permutations import diagrams as permutations
 from labelcheck.generators.families.permutations import forcing
 from labelcheck.generators.families.recognition import reasons
 from labelcheck.generators.recognition import Member, Recogniser, Refusal, TooDense
+from support.instances import SIMPLE
 
-RECOGNISED = [family for family in models.FAMILIES if not family.startswith("circular")]
+RECOGNISED = [family for family in SIMPLE if not family.startswith("circular")]
 
 
 @pytest.fixture(autouse=True)
