@@ -46,7 +46,7 @@ def _written(value: object) -> str:
     """An attribute as a file would hold it. A float's shortest spelling may not be its value."""
     if isinstance(value, Real) and isinstance(value, SupportsInt) and not isinstance(value, bool):
         with suppress(OverflowError, ValueError):
-            return str(int(value) if int(value) == value else float(value))
+            return str(int(value) if int(value) == value else value)
     if isinstance(value, str | Decimal):
         return str(value)
     return "" if value is None else f"<{type(value).__name__}>"

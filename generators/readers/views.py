@@ -133,7 +133,7 @@ def _directed(
         hint = "" if graph.not_a_forest() else "; with --root they lead away from the root"
         raise Unfit(f"its edges have no directions{hint}")
     notices.append("the edges have no directions, so each became two, one each way")
-    return both_ways(lightest(triples, directed=False))
+    return both_ways(triples)
 
 
 def _undirected(

@@ -9,11 +9,12 @@ from labelcheck.generators.families.strokes import (
     label_width,
     weight_label,
 )
-from labelcheck.generators.svg import Canvas
+from labelcheck.generators.svg import Canvas, Point
 
 MOST_DRAWN = 36
 _LARGEST_RADIUS = 200
-_BOW = 10
+_BOW = 9
+_CROWDED = 12  # vertices
 
 
 def draw_graph(graph: Model, marks: Marks) -> Sketch:
@@ -28,14 +29,23 @@ def draw_graph(graph: Model, marks: Marks) -> Sketch:
     order = _depth_first(neighbours)
     room = label_width(list(labels.values()))
     radius = min(160, 34 + 8 * len(order)) if len(order) > 1 else 0
-    radius = min(_LARGEST_RADIUS, radius + round(room * len(labels) ** 0.5 / 2))
+    radius = min(_LARGEST_RADIUS, radius + round((room and room + 16) * len(labels) ** 0.5 / 2))
     height = 2 * radius + 48 if len(order) > 2 else 48
     canvas = Canvas(2 * radius + 48 + (room / 2 if len(order) > 2 else 0), height)
     centre = (canvas.width / 2, canvas.height / 2)
     at = {v: polar(centre, radius, (i - 0.5) / len(order)) for i, v in enumerate(order)}
+    place = {v: i for i, v in enumerate(order)}
+
+    def points(u: int, v: int) -> list[Point]:
+        """On a crowded circle, an edge that skips a vertex bends inwards to keep clear of it."""
+        ahead = (place[v] - place[u]) % len(order)
+        bow = {2: -2, len(order) - 2: 2}.get(ahead, 0) * (len(order) >= _CROWDED)
+        bow += (v, u) in labels
+        return bowed(at[u], at[v], _BOW * bow) if bow else [at[u], at[v]]
+
     strokes = [
         Stroke(
-            bowed(at[u], at[v], _BOW) if (v, u) in labels else [at[u], at[v]],
+            points(u, v),
             marks.edge_role(u, v, graph.directed),
             v if graph.directed else None,
             label,

@@ -64,7 +64,7 @@ def _layout(parents: dict[int, int]) -> dict[int, tuple[float, int]]:
     children: dict[int, list[int]] = {v: [] for v in (-1, *parents)}
     for v, parent in parents.items():
         children[parent].append(v)
-    depth, preorder, stack = {-1: -1}, [], list(children[-1])
+    depth, preorder, stack = {-1: -1}, [], children[-1][::-1]
     while stack:
         v = stack.pop()
         depth[v] = depth[parents[v]] + 1
