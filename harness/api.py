@@ -1,4 +1,4 @@
-"""Checking a scheme from Python, and from a test."""
+"""Checking a subject from Python, and from a test."""
 
 import os
 import sys
@@ -7,76 +7,92 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from labelcheck.checking.inputs import inputs_job
-from labelcheck.checking.job import check_job
-from labelcheck.errors import UsageError
-from labelcheck.gates.keeping import kept
-from labelcheck.gates.witnesses import load_witnesses, witness_folder
+from labelcheck.checking.inputs import require_static
+from labelcheck.errors import UsageError, suggestion
+from labelcheck.gates.gate import Gate
+from labelcheck.gates.witnesses import witness_folder
 from labelcheck.generators import readers
 from labelcheck.generators.models import Model, from_json
-from labelcheck.reports.records import Check
+from labelcheck.reports.records import FORMAT, Check
+from labelcheck.reports.result import PASSED, Result
 from labelcheck.reports.summary import coverage_sentence
 from labelcheck.reports.text import describe_finding, printable
 from labelcheck.running.driver import run_jobs
-from labelcheck.running.work import PROFILES, Profile, Settings
-from labelcheck.schemes.contract import Scheme, suggestion
+from labelcheck.running.work import PROFILES, Job, Profile, Settings
+from labelcheck.schemes.contract import Contract
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.subject import Subject
 
+Params = Mapping[str, Sequence[Any]]
+Folder = str | os.PathLike[str]
+
 
 def check(
-    subject: Scheme | str,
+    subject: Contract | str,
     *,
     inputs: Iterable[Any] | None = None,
     sample: int | None = None,
-    params: Mapping[str, Sequence[Any]] | None = None,
+    params: Params | None = None,
     profile: Profile = "ci",
     seed: int = 0,
     jobs: int | None = None,
     timeout: float = Settings.timeout,
-    witnesses: str | os.PathLike[str] | None = None,
+    witnesses: Folder | None = None,
+    memory: int = Settings.memory_mb,
 ) -> Check:
-    """Check a scheme, or a subject as the command line names it, and return the record.
+    """Check a subject, and return the record of its verdict, findings and coverage.
 
-    `inputs` are file names, models, JSON instances or networkx graphs to use in place of
-    generated instances. Witnesses are read and saved only if `witnesses` names a folder.
-    Bad arguments and bad inputs raise ValueError.
+    subject: a `Scheme`, `Index` or `Dynamic`, or a name as the command line takes it.
+    inputs: file names, models, JSON instances or networkx graphs, in place of generated instances.
+    sample: with `inputs`, the number of pairs to ask of each, in place of all.
+    params: other values for the subject's parameters, as {"k": [5]}.
+    profile: how much to try: "quick", "ci" or "deep".
+    seed: decides all random choices.
+    jobs: the number of worker processes; by default one for each core.
+    timeout: the seconds of silence after which the subject counts as hung.
+    witnesses: the folder in which witnesses are read and saved; by default none.
+    memory: the megabytes that each of the subject's processes may use.
+
+    Raises `ValueError` for bad arguments, bad inputs, and a subject that cannot be loaded.
 
     >>> from labelcheck.generators.models import Tree
     >>> result = check("ancestry", inputs=[Tree([-1, 0, 0, 1])])
     >>> result.verdict, result.pairs
     ('pass', 16)
     """
-    if profile not in PROFILES:
-        raise UsageError(f"unknown profile {profile!r}; {suggestion(profile, PROFILES)}")
-    if sample is not None and (inputs is None or sample < 1):
-        raise UsageError("sample is a positive number of pairs, and needs inputs")
-    settings = Settings(profile, seed, timeout)
-    loaded = _load(subject, params or {}, settings)
-    folder = witness_folder(loaded, Path(witnesses)) if witnesses else None
-    if inputs is None:
-        job = check_job(loaded, settings, witnesses=load_witnesses(loaded, folder))
-    else:
-        selections = [readers.select(it, loaded.family, loaded.connected) for it in _read(inputs)]
-        job = inputs_job(loaded, settings, selections, sample)
-    return kept(run_jobs([job], jobs)[0], folder)
+    options: dict[str, Any] = {"inputs": inputs, "sample": sample, "params": params}
+    options |= {"profile": profile, "seed": seed, "jobs": jobs, "timeout": timeout}
+    return (_gated(subject, witnesses=witnesses, memory=memory, **options).checks or [])[0]
 
 
-def assert_passes(subject: Scheme | str, **options: Any) -> Check:
-    """Like `check`, but anything short of a pass raises AssertionError with the witnesses."""
+def assert_passes(subject: Contract | str, **options: Any) -> Check:
+    """Check a subject as a gate would, and return the record.
+
+    options: those of `check`, and `baseline`, a file that `--update-baseline` wrote.
+
+    Raises `AssertionError`, with the witnesses, wherever `labelcheck check` would not exit 0, and
+    `ValueError` as `check` does.
+    """
     __tracebackhide__ = True
-    result = check(subject, **options)
-    if result.verdict != "pass":
-        word = "fails" if result.findings else "is inconclusive"
-        lines = [f"{printable(result.name)} {word}: {coverage_sentence(result)}"]
-        lines += [describe_finding(finding, result.query) for finding in result.findings]
-        lines += [f"gap: {printable(gap)}" for gap in result.gaps]
+    result = _gated(subject, **options)
+    record = (result.checks or [])[0]
+    if result.exit_status() != PASSED:
+        word = "fails" if result.surprises() else "is inconclusive"
+        lines = [f"{printable(record.name)} {word}: {coverage_sentence(record)}"]
+        if not record.expected_failure:
+            lines += [describe_finding(finding, record.query) for finding in record.findings]
+        lines += [f"baseline: {printable(text)}" for text in result.surprises() if result.changes]
+        lines += [f"gap: {printable(gap)}" for gap in record.gaps]
         raise AssertionError("\n".join(lines))
-    return result
+    return record
 
 
-def as_test(subject: Scheme | str, **options: Any) -> Callable[..., None]:
-    """A pytest test of the scheme: `test_mine = as_test(mine)`. `options` are those of `check`."""
+def as_test(subject: Contract | str, **options: Any) -> Callable[..., None]:
+    """A pytest test of the subject: `test_mine = as_test(mine)`.
+
+    options: those of `assert_passes`, whose errors the test raises. They override
+        `[tool.labelcheck]`, and `--labelcheck-profile` and `--labelcheck-seed` override them.
+    """
 
     def test(labelcheck_options: dict[str, Any]) -> None:
         __tracebackhide__ = True
@@ -87,28 +103,60 @@ def as_test(subject: Scheme | str, **options: Any) -> Callable[..., None]:
     return test
 
 
-def _load(
-    subject: Scheme | str, params: Mapping[str, Sequence[Any]], settings: Settings
-) -> Subject:
-    if not isinstance(subject, Scheme | str):
-        raise UsageError(f"a subject is a Scheme or its name, not {subject!r:.60}")
+def _gated(
+    subject: Contract | str,
+    *,
+    inputs: Iterable[Any] | None = None,
+    sample: int | None = None,
+    params: Params | None = None,
+    profile: Profile = "ci",
+    seed: int = 0,
+    jobs: int | None = None,
+    timeout: float = Settings.timeout,
+    witnesses: Folder | None = None,
+    memory: int = Settings.memory_mb,
+    baseline: Folder | None = None,
+    project_params: Params | None = None,
+) -> Result:
+    """`project_params` are for all of a project's subjects, so each takes only those it has."""
+    if profile not in PROFILES:
+        raise UsageError(f"unknown profile {profile!r}; {suggestion(profile, PROFILES)}")
+    if sample is not None and (inputs is None or sample < 1):
+        raise UsageError("sample is a positive number of pairs, and needs inputs")
+    settings = Settings(profile, seed, timeout, memory)
+    loaded = _load(subject, params or {}, settings)
+    loaded = loaded.with_params({**(project_params or {}), **(params or {})})
+    folder = witness_folder(loaded, Path(witnesses)) if witnesses else None
+    gate = Gate([loaded], settings, [folder], Path(baseline) if baseline else None)
+    selections = None
+    if inputs is not None:
+        require_static(loaded)
+        selections = [readers.select(one, loaded.family, loaded.connected) for one in _read(inputs)]
+    work: list[Job[Any]] = [gate.check_job(loaded, selections, sample), gate.pool_job()]
+    record, _ = run_jobs(work, jobs)
+    return gate.conclude(Result(format=FORMAT, checks=[record]))
+
+
+def _load(subject: Contract | str, params: Params, settings: Settings) -> Subject:
+    if not isinstance(subject, Contract | str):
+        raise UsageError(f"a subject is a Scheme, Index or Dynamic, or a name, not {subject!r:.60}")
     loaded = load_subject(subject, settings)
     if unknown := [name for name in params if name not in loaded.params]:
         raise UsageError(f"{loaded.name} has no parameter {unknown[0]!r}")
-    if isinstance(subject, Scheme) and not loaded.built_in:
+    if isinstance(subject, Contract) and not loaded.built_in:
         loaded = replace(loaded, spec=_spec_of(subject))
-    return loaded.with_params(params)
+    return loaded
 
 
-def _spec_of(scheme: Scheme) -> str:
-    """How the command line would name the scheme, for the command that replays a finding."""
+def _spec_of(subject: Contract) -> str:
+    """How the command line would name the subject, for the command that replays a finding."""
     for module in list(sys.modules.values()):
         members = getattr(module, "__dict__", {})
         file = members.get("__file__")
         for name, value in list(members.items()):
-            if value is scheme and isinstance(file, str) and file.endswith(".py"):
+            if value is subject and isinstance(file, str) and file.endswith(".py"):
                 return f"{os.path.relpath(file)}:{name}"
-    return f"FILE.py:{scheme.name}"
+    return f"FILE.py:{subject.name}"
 
 
 def _read(inputs: Any) -> list[list[readers.Loaded]]:
@@ -118,7 +166,7 @@ def _read(inputs: Any) -> list[list[readers.Loaded]]:
     for index, item in enumerate([inputs] if single else inputs):
         origin = f"inputs[{index}]"
         if isinstance(item, str | os.PathLike):
-            files.append(list(readers.read_instances(Path(item))))
+            files.append(list(readers.read_instances(Path(item), several_parents=True)))
         elif isinstance(item, Model | Mapping):
             model = item if isinstance(item, Model) else from_json(item)
             others.append(readers.Loaded(model, tuple(map(str, range(model.n))), origin))

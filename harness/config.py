@@ -2,12 +2,12 @@
 
 import os
 import tomllib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.running.work import PROFILES
-from labelcheck.schemes.contract import suggestion
 
 _PATHS = ("baseline", "witnesses", "out", "json", "junit", "markdown", "html")
 _TYPES: dict[str, tuple[tuple[type, ...], str]] = {
@@ -76,3 +76,21 @@ def _rebased(spec: str, folder: Path) -> str:
     if spec.startswith("exec:") or not file.endswith(".py"):
         return spec
     return f"{os.path.relpath(folder / file)}:{variable}"
+
+
+def parse_params(params: Sequence[str]) -> dict[str, list[Any]]:
+    """The values of each parameter, from words such as "k=3,5"."""
+    values: dict[str, list[Any]] = {}
+    for param in params:
+        name, equals, listed = param.partition("=")
+        if not equals or not listed.strip():
+            raise UsageError(f"--param is NAME=VALUE, as k=3 or eps=1/4, not {param!r}")
+        values.setdefault(name.strip(), []).extend(map(_value, listed.split(",")))
+    return values
+
+
+def _value(text: str) -> int | str:
+    try:
+        return int(text)
+    except ValueError:
+        return text.strip()

@@ -4,13 +4,13 @@ from typing import Any
 
 import pytest
 
-_OPTIONS = ("profile", "seed", "jobs", "timeout", "witnesses")
+_OPTIONS = ("profile", "seed", "jobs", "timeout", "memory", "witnesses", "baseline")
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("labelcheck")
     group.addoption(
-        "--labelcheck-profile", choices=("quick", "ci", "deep"), help="how much to try on a scheme"
+        "--labelcheck-profile", choices=("quick", "ci", "deep"), help="how much to try on a subject"
     )
     group.addoption("--labelcheck-seed", type=int, help="decides all random choices")
 
@@ -18,11 +18,15 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 @pytest.fixture
 def labelcheck_options(pytestconfig: pytest.Config) -> dict[str, Any]:
     """Options of `labelcheck.check`: defaults from pyproject.toml, and those forced by flags."""
-    from labelcheck.config import read_config
+    from labelcheck.config import parse_params, read_config
     from labelcheck.gates.witnesses import DEFAULT_FOLDER
 
     root = pytestconfig.rootpath
-    configured = {key: it for key, it in read_config(root).items() if key in _OPTIONS}
+    # The command line reads the file nearest to where it is run; pytest may be run from outside.
+    here = pytestconfig.invocation_params.dir
+    config = (read_config(here) if here.is_relative_to(root) else {}) or read_config(root)
+    configured = {key: value for key, value in config.items() if key in _OPTIONS}
+    configured["project_params"] = parse_params(config.get("param", ()))
     flags = {key: pytestconfig.getoption(f"labelcheck_{key}") for key in ("profile", "seed")}
     return {
         "defaults": {"witnesses": root / DEFAULT_FOLDER} | configured,

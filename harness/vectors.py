@@ -3,18 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
-from labelcheck.checking.judge import answers_from_truths
-from labelcheck.checking.pairs import sample_pairs
 from labelcheck.checking.sources import Recipe
 from labelcheck.generators.enumeration import enumerate_family
-from labelcheck.generators.models import Model, Tree, model_class
+from labelcheck.generators.families import get_family
+from labelcheck.generators.models import Model, model_class
 from labelcheck.generators.sampling import distributions
 from labelcheck.generators.shapes import shapes
 from labelcheck.generators.spellings import spellings
-from labelcheck.oracles import oracle_for
+from labelcheck.queries import QUERIES
+from labelcheck.queries.judge import Judge
 from labelcheck.running.work import Settings
-from labelcheck.schemes.contract import QUERIES, ROOTED_QUERIES
-from labelcheck.sweep.criteria import CRITERIA
+from labelcheck.subjects.pairs import sample_pairs
 
 FORMAT = 1
 
@@ -30,8 +29,7 @@ _SHAPE_SIZES = {
 
 
 def queries_of(family: str) -> list[str]:
-    rooted = issubclass(model_class(family), Tree)
-    return [query for query in QUERIES if rooted or query not in ROOTED_QUERIES]
+    return [name for name, query in QUERIES.items() if not query.needs(model_class(family))]
 
 
 def vectors(family: str, queries: list[str], settings: Settings) -> Iterator[dict[str, Any]]:
@@ -53,7 +51,7 @@ def vectors(family: str, queries: list[str], settings: Settings) -> Iterator[dic
 
 def _instances(family: str, settings: Settings) -> Iterator[tuple[str, str, Model]]:
     def built(recipe: Recipe) -> Model:
-        return recipe.build(family, False, settings)
+        return recipe.build(get_family(family), False, settings)
 
     for n in range(1, _ALL_MEMBERS_TO + 1):
         for index, model in enumerate(enumerate_family(family, n)):
@@ -82,18 +80,16 @@ def _instances(family: str, settings: Settings) -> Iterator[tuple[str, str, Mode
 
 
 def _truths(model: Model, query: str, settings: Settings) -> tuple[list[list[int]], list[Any]]:
-    oracle, n = oracle_for(model, CRITERIA[query].truth), model.n
+    judge, n = Judge(model, QUERIES[query], _PARAMS.get(query, {})), model.n
     if n <= _ALL_PAIRS_TO:
-        pairs = [[u, v] for u in range(n) for v in range(n + (query == "level-ancestor"))]
+        pairs = [[u, v] for u in range(n) for v in range(n + bool(judge.query.second))]
     else:
-        sample = sample_pairs(oracle, _SAMPLED_PAIRS, settings.rng("vectors", n))
+        sample = sample_pairs(judge, _SAMPLED_PAIRS, settings.rng("vectors", n))
         pairs = sorted(map(list, zip(*sample, strict=True)))
     us, vs = zip(*pairs, strict=True)
-    answers = answers_from_truths(query, oracle.truths(us, vs), _PARAMS.get(query, {}))
+    answers = judge.expected(us, vs)
     if query == "routing":
-        for index, (u, v) in enumerate(pairs):
-            near = sorted(oracle.neighbours(u))
-            steps = zip(near, oracle.truths(near, [v] * len(near)), strict=True)
-            distance = answers[index]
-            answers[index] = [w for w, d in steps if d == distance - 1] if distance else None
+        answers = [
+            judge.query.vertices_in(judge, u, a) or None for u, a in zip(us, answers, strict=True)
+        ]
     return pairs, answers

@@ -102,7 +102,9 @@ class Coverage(Struct, frozen=True, kw_only=True):
     `complete` counts instances that had every pair checked; `sampled` names the others.
     `left_out` counts the instances that were not tried. Of those, the subject called some
     `unsupported`, was `too_slow` for some, and has the rest outside its `connected`, `max_n` or
-    `accepts`. `unsupported_pairs` are questions that it refused on instances that it took.
+    `accepts`. `unsupported_pairs` are questions that it refused on instances that it took, and
+    `hurried` counts the instances on which time ran out before the planned pairs did.
+    `labels_only` are further instances, whose labels were measured and not decoded.
     """
 
     source: str
@@ -116,6 +118,8 @@ class Coverage(Struct, frozen=True, kw_only=True):
     unsupported: int = 0
     too_slow: int = 0
     unsupported_pairs: int = 0
+    hurried: int = 0
+    labels_only: int = 0
 
 
 class Width(Struct, frozen=True, kw_only=True):
@@ -161,6 +165,7 @@ class Check(Struct, frozen=True, kw_only=True):
     gaps: list[str] = []
     notices: list[str] = []
     kind: str = "scheme"
+    operations: dict[str, int] = {}
 
 
 class Input(Struct, frozen=True, kw_only=True):

@@ -59,7 +59,8 @@ class Result(Struct, frozen=True, kw_only=True, omit_defaults=True):
         found = [
             f"{check.subject} is inconclusive"
             for check in self.checks or ()
-            if check.verdict == "inconclusive"
+            # A known failure is no reason to overlook work that is missing.
+            if check.verdict == "inconclusive" or (check.gaps and check.expected_failure)
         ]
         found += [
             f"{claim.id} is unknown" for claim in self.claims or () if claim.verdict == "unknown"

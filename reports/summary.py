@@ -110,8 +110,19 @@ def coverage_sentence(check: Check) -> str:
         else:
             rest = number(check.instances - complete)
             parts.append(f"all pairs checked on {number(complete)}, only some on {rest}")
-    if left_out := sum(source.left_out for source in check.coverage):
-        parts.append(f"{number(left_out)} more left out as outside the scheme's domain")
+    slow, unsupported, left_out, refused, measured = (
+        sum(getattr(source, count) for source in check.coverage)
+        for count in ("too_slow", "unsupported", "left_out", "unsupported_pairs", "labels_only")
+    )
+    for amount, words in (
+        (measured, "more only measured for width"),
+        (left_out - slow - unsupported, f"more left out as outside the {check.kind}'s domain"),
+        (unsupported, "more left out as unsupported"),
+        (slow, "more left out as the subject is too slow"),
+        (refused, "of the questions left out as unsupported"),
+    ):
+        if amount:
+            parts.append(printable(f"{number(amount)} {words}"))
     if check.knows_n:
         parts.append("the decoder was given n")
     return "; ".join(parts) + "."

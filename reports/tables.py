@@ -109,7 +109,7 @@ def checks_table(result: Result) -> Table:
 def coverage_table(check: Check) -> Table:
     columns = ["source", ">instances", ">all pairs", ">compiled", ">left out", ">largest n"]
     table = Table([*columns, ">pairs"])
-    for it in check.coverage:
+    for it in (row for row in check.coverage if row.instances or row.left_out):
         figures = (it.instances, it.complete, it.compiled, it.left_out, it.max_n, it.pairs)
         table.add(it.source, *map(number, figures))
     return table

@@ -87,7 +87,7 @@ class _Page:
         column = max((len(key) for key, _ in rows), default=0) + 2
         for key, value in rows:
             lead = f"{indent}{key:{column}}"
-            if key in ("replay", "instance", "second instance", "witness", ""):
+            if key in ("replay", "instance", "second instance", "witness", "script", "printed", ""):
                 self.line((lead, "dim"), (value, "cyan" if key == "replay" else ""))
             else:
                 self.prose(value, lead)

@@ -1,7 +1,10 @@
 """A finding in plain words, as every view and the pytest plug-in give it."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from labelcheck.queries import wording_of
+from labelcheck.queries.answers import Answer
 from labelcheck.reports.records import Fields, Finding, Json
 from labelcheck.reports.values import (
     counted,
@@ -24,35 +27,19 @@ MINIMALITY = {
     "unshrunk": "not known: the instance was not shrunk",
 }
 _FAULTS = {
-    "wrong-answer": "The decoder gives a wrong answer.",
+    "wrong-answer": "The subject gives a wrong answer.",
     "too-wide": "A label is wider than its bound.",
     "duplicate-label": "Two vertices have the same label.",
-    "malformed": "The scheme returned something malformed.",
-    "crash": "The scheme crashed.",
-    "timeout": "The scheme did not answer in time.",
-    "inconsistent": "The scheme's answers do not agree with each other.",
+    "malformed": "The subject returned something malformed.",
+    "crash": "The subject crashed.",
+    "timeout": "The subject did not answer in time.",
+    "inconsistent": "The subject's answers do not agree with each other.",
     "collision": "The same labels need different answers in two instances: no decoder exists.",
     "relabeled": "An update changed a label that was promised to be persistent.",
 }
-_QUESTIONS = {
-    "adjacency": "whether {u} and {v} are adjacent",
-    "ancestry": "whether {u} is an ancestor of {v}",
-    "distance": "for the distance from {u} to {v}",
-    "k-distance": "for the distance from {u} to {v}, if at most k",
-    "approx-distance": "for the approximate distance from {u} to {v}",
-    "nca": "for the nearest common ancestor of {u} and {v}",
-    "level-ancestor": "for the ancestor of {u} at {v} up",
-    "routing": "for the port from {u} towards {v}",
-}
-_NO_ANSWER = {
-    "distance": "unreachable",
-    "approx-distance": "unreachable",
-    "k-distance": "farther than k",
-    "level-ancestor": "no such ancestor",
-    "routing": "no port",
-}
 _MOST_FIELDS = 24
 _MOST_MESSAGE_LINES = 30
+_LONGEST_SCRIPT = 3000
 
 
 class Field(NamedTuple):
@@ -64,12 +51,13 @@ class SplitLabel(NamedTuple):
     """A label for display: whose it is, its true width, and its fields, perhaps abbreviated."""
 
     title: str
-    width: int
+    width: int | None
     fields: list[Field]
 
     def __str__(self) -> str:
         parts = [f"{name}={bits}" if name else bits for name, bits in self.fields if name or bits]
-        return f"{'  '.join(parts) or '(empty)'}  ({counted(self.width, 'bit')})"
+        bits = "" if self.width is None else f"  ({counted(self.width, 'bit')})"
+        return f"{'  '.join(parts) or '(empty)'}{bits}"
 
 
 def describe_finding(finding: Finding, query: str = "") -> str:
@@ -84,16 +72,26 @@ def describe_finding(finding: Finding, query: str = "") -> str:
 def finding_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
     rows = fact_rows(finding, query)
     rows += [(label.title, str(label)) for label in split_labels(finding, query)]
-    rows += [("" if i else "message", line) for i, line in enumerate(message_lines(finding))]
+    rows += _lines("message", message_lines(finding))
+    rows += _lines("printed", output_lines(finding))
     rows += provenance_rows(finding)
     if finding.replay:
         rows.append(("replay", printable(finding.replay)))
-    return rows
+    return rows + _lines("script", script_lines(finding))
+
+
+def _lines(key: str, lines: list[str]) -> list[tuple[str, str]]:
+    return [("" if i else key, line) for i, line in enumerate(lines)]
 
 
 def fact_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
     """The instance, the pair and the answers."""
     rows = [("instance", show_instance(finding.instance))]
+    if earlier := [show_instance(before.instance) for before in finding.earlier[:4]]:
+        rest = len(finding.earlier) - len(earlier)
+        rows += _lines(
+            "run after", earlier + [f"and {counted(rest, 'more instance')}"] * bool(rest)
+        )
     if finding.params:
         rows.append(("params", show_params(finding.params)))
     if finding.pair:
@@ -101,7 +99,8 @@ def fact_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
         if _of_one_label(finding):
             rows.append(("vertex", u))
         else:
-            rows.append(("pair", f"{u}, k = {v}" if query == "level-ancestor" else f"{u}, {v}"))
+            second = wording_of(query).second
+            rows.append(("pair", f"{u}, {second} = {v}" if second else f"{u}, {v}"))
     if len(finding.path) > 1:
         rows.append(("true path", listed(map(integer, finding.path), 32)))
     if finding.kind == "too-wide":
@@ -114,8 +113,15 @@ def fact_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
         rows.append(("its true answer", _answer(finding.got, query)))
     else:
         both = finding.kind == "wrong-answer"
-        answers = (("expected", finding.expected), ("decoded" if both else "got", finding.got))
-        rows += [(key, _answer(it, query)) for key, it in answers if both or it is not None]
+        answers = (
+            ("expected", finding.expected, finding.expected_vertices),
+            ("decoded" if both and finding.labels else "got", finding.got, finding.got_vertices),
+        )
+        rows += [
+            (key, _answer(value, query, vertices if finding.labels else ()))
+            for key, value, vertices in answers
+            if both or value is not None
+        ]
     return rows
 
 
@@ -130,11 +136,21 @@ def explain(finding: Finding, query: str = "") -> str:
         return _FAULTS[finding.kind]
     u, v = _pair_names(finding, query)
     if finding.kind == "wrong-answer":
-        second = f"{v} level{'' if v == '1' else 's'}" if query == "level-ancestor" else v
-        question = _QUESTIONS.get(query, "about the pair {u}, {v}").format(u=u, v=second)
-        got, expected = (shorten(_answer(a, query), 60) for a in (finding.got, finding.expected))
-        right = "a right answer is one of" if _is_choice(finding, query) else "the true answer is"
-        return f"Asked {question}, the decoder says {got}; {right} {expected}."
+        question = wording_of(query).question.format(u=u, v=v)
+        got, expected = (
+            shorten(_answer(value, query, vertices if finding.labels else ()), 80)
+            for value, vertices in (
+                (finding.got, finding.got_vertices),
+                (finding.expected, finding.expected_vertices),
+            )
+        )
+        right = "the true answer is"
+        if _is_choice(finding, query):
+            right = "a right answer is one of"
+        elif wording_of(query).answer is Answer.PATH and finding.expected is not None:
+            right = "one right answer is"
+        who = "the decoder" if finding.labels else "the subject"
+        return f"Asked {question}, {who} says {got}; {right} {expected}."
     if finding.kind == "too-wide" and type(finding.got) is int:
         return (
             f"Vertex {u} takes {counted(finding.got, 'bit')} where the bound allows "
@@ -158,7 +174,22 @@ def show_instance(instance: Json | None) -> str:
 
 
 def message_lines(finding: Finding) -> list[str]:
-    lines = finding.message.strip().expandtabs(4).split("\n") if finding.message.strip() else []
+    return _excerpt(finding.message)
+
+
+def output_lines(finding: Finding) -> list[str]:
+    return _excerpt(finding.output)
+
+
+def script_lines(finding: Finding) -> list[str]:
+    """A script is of use only whole, so a long one is left to the JSON result."""
+    if len(finding.script) > _LONGEST_SCRIPT:
+        return ['it is long, and is under "script" in the JSON result']
+    return list(map(printable, finding.script.split("\n"))) if finding.script else []
+
+
+def _excerpt(text: str) -> list[str]:
+    lines = text.strip().expandtabs(4).split("\n") if text.strip() else []
     if len(lines) > _MOST_MESSAGE_LINES:
         half = _MOST_MESSAGE_LINES // 2
         lines[half:-half] = [f"... {counted(len(lines) - 2 * half, 'line')} left out"]
@@ -167,12 +198,18 @@ def message_lines(finding: Finding) -> list[str]:
 
 def split_labels(finding: Finding, query: str = "") -> list[SplitLabel]:
     one = _of_one_label(finding)
-    nouns = ("table", "address") if query == "routing" and not one else ("label", "label")
+    nouns = ("label", "label") if one else wording_of(query).operands
     split = []
-    for i, label in enumerate(finding.labels[: 1 if one or query == "level-ancestor" else 2]):
+    for i, label in enumerate(finding.labels[: 1 if one or wording_of(query).second else 2]):
         title = f"{nouns[i]} of {integer(finding.pair[i])}" if finding.pair else nouns[i]
         fields = finding.fields[i] if i < len(finding.fields) else []
-        split.append(SplitLabel(title, len(label), _split(label, fields)))
+        # A label that is a value has no bits of its own to count.
+        width = (
+            None
+            if label.strip("01") or not (finding.fields or finding.seed is None)
+            else len(label)
+        )
+        split.append(SplitLabel(title, width, _split(label, fields)))
     return split
 
 
@@ -197,19 +234,24 @@ def _of_one_label(finding: Finding) -> bool:
 
 
 def _is_choice(finding: Finding, query: str) -> bool:
-    return query == "routing" and isinstance(finding.expected, list)
+    names_one = wording_of(query).answer in (Answer.PORT, Answer.VERTEX)
+    return names_one and isinstance(finding.expected, list)
 
 
 def _pair_names(finding: Finding, query: str) -> tuple[str, str]:
     assert finding.pair is not None
     shown = [integer(vertex) for vertex in finding.pair]
-    for i, name in enumerate(finding.names[: 1 if query == "level-ancestor" else 2]):
+    for i, name in enumerate(finding.names[: 1 if wording_of(query).second else 2]):
         if name and name != shown[i]:
             shown[i] += f" ({printable(shorten(name, 80))})"
     return shown[0], shown[1]
 
 
-def _answer(value: Any, query: str) -> str:
-    if value is None and query in _NO_ANSWER:
-        return f"null ({_NO_ANSWER[query]})"
-    return show_value(value, 16)
+def _answer(value: Any, query: str, vertices: Sequence[int] = ()) -> str:
+    """The answer, and the vertices that it stands for."""
+    if value is None and (meaning := wording_of(query).no_answer):
+        return f"null ({meaning})"
+    if not vertices:
+        return show_value(value, 16)
+    noun = "vertex" if len(vertices) == 1 else "vertices"
+    return f"{shorten(show_value(value, 16), 48)} ({noun} {listed(map(integer, vertices), 8)})"

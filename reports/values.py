@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
-from labelcheck.reports.records import Json
+from labelcheck.reports.records import Finding, Json
 
 VERTEX_LISTS = ("parents", "intervals", "arcs", "permutation", "targets")
 _DEEPEST = 5
@@ -105,6 +105,11 @@ def vertex_count(instance: Any) -> int | None:
 
 def instance_size(instance: Any) -> int:
     return vertex_count(instance) or 0
+
+
+def finding_size(finding: Finding) -> int:
+    """Its steps if it has a history, else its vertices."""
+    return len(finding.history) or instance_size(finding.instance)
 
 
 def show_size(instance: Any) -> str:

@@ -3,7 +3,8 @@
 import importlib
 from functools import cache
 
-from labelcheck.schemes.contract import Scheme, suggestion
+from labelcheck.errors import suggestion
+from labelcheck.schemes.contract import Scheme
 
 # Each package lists its schemes, printed forms included, in SCHEMES.
 _PACKAGES = ("trees", "tree_distances", "intervals", "permutations", "graphs")

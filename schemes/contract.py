@@ -1,34 +1,28 @@
-"""The `Scheme` contract, which built-in and users' schemes alike are written against."""
+"""The contracts that built-in and users' subjects alike are written against."""
 
-import difflib
 import itertools
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-from labelcheck.generators.models import Tree, model_class
+from labelcheck.generators.families import Family, get_family
+from labelcheck.generators.models import model_class
+from labelcheck.queries import Query, get_query
+from labelcheck.queries.answers import Answer
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.formula import Formula, Undefined
-from labelcheck.schemes.rows import LABEL_QUERIES, Row, RowDecoder
-
-QUERIES = (
-    "adjacency",
-    "ancestry",
-    "distance",
-    "k-distance",
-    "approx-distance",
-    "nca",
-    "level-ancestor",
-    "routing",
-)
-ROOTED_QUERIES = ("ancestry", "nca", "level-ancestor")
-REQUIRED_PARAMETER = {"k-distance": "k", "approx-distance": "eps"}
+from labelcheck.schemes.rows import Row, RowDecoder
 
 Params = dict[str, Any]
 Bound = str | int | Callable[..., int | Fraction | float | None]
+
+
+class Unsupported(Exception):
+    """Raise it, with the reason, for an instance, a question or an operation that is past the
+    subject's documented limits. That is counted as left out, and never as passed."""
 
 
 class Routing(NamedTuple):
@@ -64,7 +58,106 @@ class About:
 
 
 @dataclass(frozen=True)
-class Scheme:
+class Contract:
+    """What every kind of subject declares. Anything wrong in it raises `ValueError`.
+
+    name: what reports call the subject.
+    family, query: each a built-in name, or a `Family` or `Query` of your own.
+    params: values to check, as {"k": [1, 3]}. They reach the subject's functions as keywords.
+    connected, max_n, accepts: narrow the family; `accepts` is a predicate on models.
+    weights: the least and the greatest weight of an edge, in a weighted family.
+    about: words for reports.
+    """
+
+    name: str
+    family: str | Family
+    query: str | Query
+    _: KW_ONLY
+    params: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    connected: bool = False
+    max_n: int | None = None
+    accepts: Callable[[Any], bool] | None = None
+    weights: tuple[int, int] | None = None
+    about: About = field(default_factory=About)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not self.name:
+            raise ValueError(f"a subject's name is a non-empty string, not {self.name!r}")
+        family = self.family
+        model = family.model if isinstance(family, Family) else model_class(family)
+        query = get_query(self.query)
+        if needed := query.needs(model):
+            raise ValueError(f"{query} needs {needed}, not {family}")
+        self.require_functions(optional=("accepts",))
+        self.require_flags("connected")
+        self.require_counts("max_n")
+        if self.weights is not None:
+            self.domain()
+        object.__setattr__(self, "params", parameter_values(query, self.params))
+
+    def domain(self) -> Family:
+        """The family, with the subject's range of weights."""
+        family, weights = get_family(self.family), self.weights
+        if weights is None:
+            return family
+        if not isinstance(weights, tuple | list) or list(map(type, weights)) != [int, int]:
+            raise ValueError(f"weights is two integers, (low, high), not {weights!r:.40}")
+        return family.with_weights(*weights)
+
+    def require_functions(self, *names: str, optional: Sequence[str] = ()) -> None:
+        for name in (*names, *optional):
+            value = getattr(self, name)
+            if not callable(value) and (value is not None or name in names):
+                raise ValueError(f"{name} must be a function, not {value!r:.40}")
+
+    def require_flags(self, *names: str) -> None:
+        for name in names:
+            if not isinstance(getattr(self, name), bool):
+                raise ValueError(f"{name} is true or false, not {getattr(self, name)!r:.40}")
+
+    def require_counts(self, *names: str) -> None:
+        for name in names:
+            value = getattr(self, name)
+            if value is not None and (type(value) is not int or value < 1):
+                raise ValueError(f"{name} is a positive integer, not {value!r:.40}")
+
+
+@dataclass(frozen=True)
+class Index(Contract):
+    """A structure that is built from a model and then asked. It has no labels.
+
+    build: `build(model)` returns any object.
+    ask: `ask(index, u, v)` answers the query about two vertices.
+    ask_row: in place of `ask`, `ask_row(index, u)` gives the answers from u to every vertex.
+
+    Answers name vertices by number and are judged by value: 2.0 is 2, and an infinite distance is
+    None. The other parameters, and the errors, are those of `Contract`.
+
+    >>> from labelcheck.generators.models import Tree
+    >>> edges = Index(
+    ...     name="parents", family="tree", query="adjacency",
+    ...     build=lambda tree: tree.parents,
+    ...     ask=lambda parents, u, v: parents[u] == v or parents[v] == u,
+    ... )
+    >>> edges.ask(edges.build(Tree([-1, 0])), 0, 1)
+    True
+    """
+
+    build: Callable[..., Any]
+    ask: Callable[..., Any] | None = None
+    ask_row: Callable[..., Any] | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_functions("build", optional=("ask", "ask_row"))
+        if (self.ask is None) == (self.ask_row is None):
+            raise ValueError("an index needs ask or ask_row, and only one of them")
+        if get_query(self.query).answer is Answer.PORT:
+            raise ValueError(f"{self.query} needs a Scheme, whose encoder numbers the ports")
+
+
+@dataclass(frozen=True)
+class Scheme(Contract):
     """A labeling scheme: `encode` maps a model to one bit string per vertex, and `decode`
     answers the query from two of them.
 
@@ -83,21 +176,22 @@ class Scheme:
     argument and returns the row's length, and `pack` is the inverse of `unpack`. `row_length`
     promises that all rows are that long, which lets the sweep use vector instructions.
 
-    A scheme with no decoder at all can still be searched for widths and collisions.
+    With `labels="values"` a label is any value that can be pickled, `width(label)` gives its bits,
+    and answers are judged by value. `bound` is the most bits in a label at n vertices, and
+    `table_bound` in a routing table. `distinct=False` lets labels repeat, and `knows_n=True` passes
+    n to the decoder. `fields` and `table_fields` split a label into (name, bits) for reports.
+
+    A scheme with no decoder at all can still be searched for widths and collisions. The other
+    parameters, and the errors, are those of `Contract`.
     """
 
-    name: str
-    family: str
-    query: str
     encode: Callable[..., Any]
     decode: Callable[..., Any] | None = None
     bound: Bound | None = None
     _: KW_ONLY
-    params: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    labels: Literal["bits", "values"] = "bits"
+    width: Callable[[Any], int] | None = None
     table_bound: Bound | None = None
-    connected: bool = False
-    max_n: int | None = None
-    accepts: Callable[[Any], bool] | None = None
     distinct: bool = True
     knows_n: bool = False
     unpack: Callable[..., Row] | None = None
@@ -107,51 +201,34 @@ class Scheme:
     row_length: int | None = None
     fields: Callable[..., Fields] | None = None
     table_fields: Callable[..., Fields] | None = None
-    about: About = field(default_factory=About)
 
     def __post_init__(self) -> None:
-        self._validate()
-        object.__setattr__(self, "params", parameter_values(self.query, self.params))
-        for bound, extra in ((self.bound, ()), (self.table_bound, ("deg",))):
-            if isinstance(bound, str):
-                _formula(bound, ("n", *extra, *self.params))
-            elif not (bound is None or isinstance(bound, int) or callable(bound)):
-                raise ValueError(f"a bound is a formula or a callable, not {bound!r}")
+        super().__post_init__()
+        self.require_functions("encode", optional=("decode", "unpack", "kernel", "pack", "fields"))
+        self.require_flags("distinct", "knows_n")
+        self.require_counts("row_length")
+        query = get_query(self.query)
+        if query.answer is Answer.PATH:
+            raise ValueError(f"two labels cannot give a {query}; use an Index")
+        if self.table_bound is not None and query.answer is not Answer.PORT:
+            raise ValueError("only a routing scheme has a table_bound")
+        require_labeling(self.labels, self.width, self.bound, ("n", *self.params))
+        require_labeling(self.labels, self.width, self.table_bound, ("n", "deg", *self.params))
         # `dataclasses.replace` hands back the derived decoder, which a new kernel outdates.
         if self.decode is None or (self.kernel and isinstance(self.decode, RowDecoder)):
-            object.__setattr__(self, "decode", self._row_decoder())
+            object.__setattr__(self, "decode", self._row_decoder(query))
 
-    def _validate(self) -> None:
-        if not isinstance(self.name, str) or not self.name:
-            raise ValueError(f"a scheme's name is a non-empty string, not {self.name!r}")
-        model = model_class(self.family)
-        if self.query not in QUERIES:
-            raise ValueError(f"unknown query {self.query!r}; {suggestion(self.query, QUERIES)}")
-        if self.query in ROOTED_QUERIES and not issubclass(model, Tree):
-            raise ValueError(f"{self.query} needs a family of rooted trees, not {self.family}")
-        for name in ("encode", "decode", "accepts", "unpack", "kernel", "pack", "fields"):
-            value = getattr(self, name)
-            if not callable(value) and (value is not None or name == "encode"):
-                raise ValueError(f"{name} must be a function, not {value!r:.40}")
-        for name in ("connected", "distinct", "knows_n"):
-            if not isinstance(getattr(self, name), bool):
-                raise ValueError(f"{name} is true or false, not {getattr(self, name)!r:.40}")
-        for name in ("max_n", "row_length"):
-            value = getattr(self, name)
-            if value is not None and (type(value) is not int or value < 1):
-                raise ValueError(f"{name} is a positive integer, not {value!r:.40}")
-        if self.table_bound is not None and self.query != "routing":
-            raise ValueError("only a routing scheme has a table_bound")
-
-    def _row_decoder(self) -> RowDecoder | None:
+    def _row_decoder(self, query: Query) -> RowDecoder | None:
         if self.unpack is None and self.kernel is None:
             return None
         if self.unpack is None or self.kernel is None:
             raise ValueError("the fast path needs both unpack and kernel")
-        if (self.pack is None) == (self.query in LABEL_QUERIES):
-            raise ValueError("a kernel needs pack for nca and level-ancestor, and only for those")
+        if self.labels != "bits":
+            raise ValueError("the fast path needs labels that are bit strings; give a decode")
+        if (self.pack is None) == (query.answer is Answer.VERTEX):
+            raise ValueError("a kernel needs pack where the answer is a label, and only there")
         first = self.unpack_table or self.unpack
-        return RowDecoder(self.query, first, self.unpack, self.kernel, self.pack)
+        return RowDecoder(query, first, self.unpack, self.kernel, self.pack)
 
     def max_width(self, n: int, **params: Any) -> int | None:
         """The most bits that `bound` allows a label at n vertices; None where it says nothing."""
@@ -162,12 +239,23 @@ class Scheme:
         return evaluate_bound(self.table_bound, n, {"deg": deg, **params})
 
 
-def suggestion(name: object, known: Collection[str]) -> str:
-    close = difflib.get_close_matches(str(name)[:100], known, n=1)
-    return f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(known)}"
+def require_labeling(
+    labels: object, width: object, bound: Bound | None, variables: tuple[str, ...]
+) -> None:
+    """Raise `ValueError` unless the kind of labels, their `width` and a bound on it agree."""
+    if labels not in ("bits", "values"):
+        raise ValueError(f'labels is "bits" or "values", not {labels!r:.40}')
+    if width is not None and not (callable(width) and labels == "values"):
+        raise ValueError('width is a function of a label, and goes with labels="values"')
+    if bound is not None and labels == "values" and width is None:
+        raise ValueError('with labels="values", a bound needs width, which gives a label\'s bits')
+    if isinstance(bound, str):
+        _formula(bound, variables)
+    elif not (bound is None or isinstance(bound, int) or callable(bound)):
+        raise ValueError(f"a bound is a formula or a callable, not {bound!r}")
 
 
-def parameter_values(query: str, params: Mapping[str, Any]) -> dict[str, tuple[Any, ...]]:
+def parameter_values(query: Query, params: Mapping[str, Any]) -> dict[str, tuple[Any, ...]]:
     """Validate the values to check for each parameter; eps becomes a `Fraction`."""
     if not isinstance(params, Mapping):
         raise ValueError(f'params maps names to lists of values, as {{"k": [1, 3]}}: {params!r}')
@@ -178,13 +266,12 @@ def parameter_values(query: str, params: Mapping[str, Any]) -> dict[str, tuple[A
         if not isinstance(values, list | tuple | range) or not values:
             raise ValueError(f"params[{name!r}] must be a non-empty list of values")
         result[name] = tuple(dict.fromkeys(_parameter(query, name, value) for value in values))
-    needed = REQUIRED_PARAMETER.get(query)
-    if needed and needed not in result:
-        raise ValueError(f"a {query} scheme needs values of {needed} in params")
+    if query.parameter and query.parameter not in result:
+        raise ValueError(f"a {query} scheme needs values of {query.parameter} in params")
     return result
 
 
-def _parameter(query: str, name: str, value: Any) -> Any:
+def _parameter(query: Query, name: str, value: Any) -> Any:
     if name == "eps" or isinstance(value, float | Fraction):
         try:
             value = Fraction(str(value))
@@ -192,8 +279,8 @@ def _parameter(query: str, name: str, value: Any) -> Any:
             raise ValueError(f'{name} is a fraction such as "1/4", not {value!r}') from None
         if name == "eps" and value <= 0:
             raise ValueError(f"eps must be positive, not {value}")
-    if name == "k" and query == "k-distance" and (type(value) is not int or value < 0):
-        raise ValueError(f"k is a whole number, not {value}")
+    if name == query.parameter:
+        value = query.parameter_value(value)
     if not isinstance(value, int | Fraction | str):
         raise ValueError(f"{name} must be a number or a string, not {value!r}")
     return value

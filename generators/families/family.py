@@ -105,8 +105,9 @@ class Family:
         return self.name
 
     def __eq__(self, other: object) -> bool:
+        """A family also equals its name."""
         if not isinstance(other, Family):
-            return NotImplemented
+            return self.name == other
         return repr(self) == repr(other) and self.user_code() == other.user_code()
 
     def __hash__(self) -> int:

@@ -1,27 +1,42 @@
 """Adding up a check's tallies into its record."""
 
+from collections import Counter
+
+from labelcheck.checking.excuses import Failing
 from labelcheck.checking.merging import summed_by_source, verdict_of, widest_per_size
-from labelcheck.checking.tally import HARMLESS_TO_GO_ON, Tally
-from labelcheck.reports.records import Check, Finding, Width
-from labelcheck.reports.values import instance_size, listed
+from labelcheck.checking.pace import Timings, merge_timings
+from labelcheck.checking.tally import NON_FATAL_KINDS, Tally
+from labelcheck.reports.records import Check, Coverage, Finding, Width
+from labelcheck.reports.values import counted, finding_size, listed
 from labelcheck.running.work import Lost
 from labelcheck.subjects.subject import Subject, params_to_json
 
+_LEAST_REACH = 4  # a subject too slow for an instance of this size has not been checked
+_MOST_REASONS = 5
+
 
 class Ledger:
+    """`planned_widths` are those on planned instances, and `failing` the excused failures."""
+
     def __init__(self, subject: Subject, sharded: bool = False, in_waves: bool = True) -> None:
         self._subject, self._sharded, self._in_waves = subject, sharded, in_waves
         self._tallies: list[Tally] = []
         self._gaps: list[str] = []
         self._notices: list[str] = []
         self.should_stop = False
+        self.timings: Timings = {}
+        self.planned_widths: list[Width] = []
+        self.failing: list[Failing] = []
 
-    def add(self, result: Tally | Lost) -> None:
+    def add(self, result: Tally | Lost, planned: bool = False) -> None:
         if isinstance(result, Lost):
             self.gap(result.reason)
             return
         self._tallies.append(result)
-        self.should_stop |= any(it.kind not in HARMLESS_TO_GO_ON for it in result.findings)
+        self.should_stop |= any(seen.kind not in NON_FATAL_KINDS for seen in result.findings)
+        merge_timings(self.timings, result.timings)
+        self.planned_widths += result.widths if planned else ()
+        self.failing += result.failing
 
     def gap(self, reason: str) -> None:
         self._gaps.append(reason)
@@ -31,29 +46,40 @@ class Ledger:
 
     def widest(self) -> int:
         """The bits in the widest label so far, tables aside."""
-        widths = (it for tally in self._tallies for it in tally.widths if it.part == "label")
-        return max((it.width for it in widths), default=0)
+        widths = (width for tally in self._tallies for width in tally.widths)
+        return max((width.width for width in widths if width.part == "label"), default=0)
 
-    def smallest_of_each_kind(self) -> list[Finding]:
-        seen = [finding for tally in self._tallies for finding in tally.findings]
-        smallest: dict[str, Finding] = {}
-        for finding in sorted(seen, key=lambda it: instance_size(it.instance)):
-            smallest.setdefault(finding.kind, finding)
+    def sightings(self, excused: bool = False) -> list[list[Finding]]:
+        """For each kind of fault, the times that it was seen, the smallest instance first."""
+        seen = (
+            one for tally in self._tallies for one in (tally.excused if excused else tally.findings)
+        )
+        by_kind: dict[str, list[Finding]] = {}
+        for finding in sorted(seen, key=finding_size):
+            by_kind.setdefault(finding.kind, []).append(finding)
         # Wrong answers lead, as they matter most.
-        return sorted(smallest.values(), key=lambda it: it.kind in HARMLESS_TO_GO_ON)
+        return sorted(by_kind.values(), key=lambda group: group[0].kind in NON_FATAL_KINDS)
 
     def check(self, findings: list[Finding], exhaustive_to: int | None) -> Check:
         subject = self._subject
         coverage = summed_by_source(tally.coverage for tally in self._tallies)
+        coverage = [row for row in coverage if row.instances or row.left_out or row.labels_only]
         widths = widest_per_size(width for tally in self._tallies for width in tally.widths)
-        instances, pairs = sum(it.instances for it in coverage), sum(it.pairs for it in coverage)
+        instances, pairs = (
+            sum(row.instances for row in coverage),
+            sum(row.pairs for row in coverage),
+        )
+        operations = sum((Counter(tally.operations) for tally in self._tallies), Counter[str]())
         self._review_bounds(widths)
+        self._review_left_out(coverage)
         if not subject.decodes:
             self.gap("the scheme has no decoder, so no answer was checked")
-        if not findings and not self._gaps and not all(it.finished for it in self._tallies):
+        if not findings and not self._gaps and not all(tally.finished for tally in self._tallies):
             self.gap("some planned instances were not run")
         if not instances and not self._sharded and not self._gaps:
-            self.gap("no instance was tried: connected, max_n or accepts left all of them out")
+            self.gap("no instance was tried: all were outside the subject's domain, or unsupported")
+        if self._in_waves and not (self._sharded or self.should_stop):
+            self._gaps += subject.gaps(operations)
         if self.should_stop and self._in_waves:
             self.notice("the check stopped early, once a fault had shown")
         gaps = list(dict.fromkeys(self._gaps))
@@ -63,9 +89,10 @@ class Ledger:
             instances=instances,
             pairs=pairs,
             findings=findings,
+            kind=subject.kind,
             name=subject.name,
-            family=subject.family,
-            query=subject.query,
+            family=subject.family.name,
+            query=subject.query.name,
             summary=subject.about.summary,
             source=subject.about.source,
             cause=subject.about.cause if subject.known_defect else "",
@@ -77,9 +104,27 @@ class Ledger:
             share_exhaustive_to=exhaustive_to if self._sharded else None,
             coverage=coverage,
             widths=widths,
+            operations=dict(sorted(operations.items())),
             gaps=gaps,
             notices=list(dict.fromkeys(self._notices)),
         )
+
+    def _review_left_out(self, coverage: list[Coverage]) -> None:
+        reasons = dict.fromkeys(reason for tally in self._tallies for reason in tally.reasons)
+        for reason in list(reasons)[:_MOST_REASONS]:
+            self.notice(f"left out as unsupported: {reason}")
+        too_slow, hurried = (
+            sum(row.too_slow for row in coverage),
+            sum(row.hurried for row in coverage),
+        )
+        if too_slow or hurried:
+            self.notice(
+                f"the subject is slow, so {counted(too_slow, 'instance')} had to be left out and "
+                f"{counted(hurried, 'other')} got fewer pairs; a larger profile allows it more time"
+            )
+        reach = min(_LEAST_REACH, self._subject.largest or _LEAST_REACH)
+        if too_slow and not self._sharded and max(row.max_n for row in coverage) < reach:
+            self.gap(f"the subject was too slow for any instance of size {reach}")
 
     def _review_bounds(self, widths: list[Width]) -> None:
         subject = self._subject

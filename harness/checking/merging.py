@@ -1,5 +1,6 @@
 """Adding records up: the units of one check, or the parts of a split run."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -7,7 +8,7 @@ from msgspec.structs import fields, replace
 
 from labelcheck.reports.records import Check, Coverage, Finding, Verdict, Width
 from labelcheck.reports.result import Result
-from labelcheck.reports.values import instance_size, listed
+from labelcheck.reports.values import finding_size, listed
 
 _MOST_PARTS = 999_999
 _COUNTS = [field.name for field in fields(Coverage) if field.type is int]
@@ -151,7 +152,7 @@ def _merged_check(parts: list[Check], missing: list[str]) -> Check:
     # A finding that a baseline excuses must not hide one that it does not.
     ranked = sorted(
         ((part.expected_failure, finding) for part in parts for finding in part.findings),
-        key=lambda row: (bool(row[0]), instance_size(row[1].instance)),
+        key=lambda row: (bool(row[0]), finding_size(row[1])),
     )
     findings: dict[str, Finding] = {}
     for _, finding in ranked:
@@ -170,6 +171,7 @@ def _merged_check(parts: list[Check], missing: list[str]) -> Check:
         share_exhaustive_to=None,
         coverage=summed_by_source(row for part in parts for row in part.coverage),
         widths=widest_per_size(width for part in parts for width in part.widths),
+        operations=dict(sum((Counter(part.operations) for part in parts), Counter[str]())),
         gaps=gaps,
         notices=list(dict.fromkeys(notice for part in parts for notice in part.notices)),
     )

@@ -1,23 +1,28 @@
-"""What each profile tries, in waves of growing size. Nothing here depends on a scheme's code."""
+"""What each profile tries, in waves of growing size."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import count, cycle
-from typing import NamedTuple
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import cycle
+from typing import Any, NamedTuple, TypeVar
 
-from labelcheck.checking.sources import Built, Members, Recipe, Source
-from labelcheck.generators.enumeration import count_members
-from labelcheck.generators.sampling import distributions, is_dense
-from labelcheck.generators.shapes import shapes
-from labelcheck.generators.spellings import spellings
+from labelcheck.checking import limits
+from labelcheck.checking.checker import Task
+from labelcheck.checking.sources import AtLimits, Built, Limit, Members, Recipe, Source
+from labelcheck.checking.steered import HypothesisExamples, OtherHashSeeds, WidthSearch
+from labelcheck.generators.families.family import LARGEST_ENUMERATED
+from labelcheck.generators.families.subfamily import SAMPLE
+from labelcheck.queries.answers import Answer
 from labelcheck.running.work import Settings
+from labelcheck.subjects.outcomes import PairBudget
 from labelcheck.subjects.subject import Subject
+from labelcheck.widths.short_search import PARTS
 
 
 @dataclass(frozen=True, kw_only=True)
 class Budget:
     exhaustive: int  # vertices in all members, summed over the sizes
-    respelled: int  # the same, for the members that are also tried in other spellings
+    respelled: int  # the same, for the members that are also tried in other variants
     small_random: int  # instances of 5 to 32 vertices
     examples: int  # for Hypothesis
     every_size_to: int
@@ -28,7 +33,11 @@ class Budget:
     dense_to: int
     pairs: int  # of an instance, for a decoder that is not compiled
     pairs_per_vertex: int
-    sampled_at: tuple[int, ...] = ()  # too large for all pairs, even compiled
+    round_numbers: tuple[int, ...]  # each count is tried at these, and one past them
+    wraps_at: tuple[int, ...]  # and just past these
+    constants: int  # vertices in all instances around the subject's constants
+    hash_turns: int
+    seconds: float  # of a subject's own time on each worker, past which it counts as slow
 
 
 def _around(*exponents: int) -> tuple[int, ...]:
@@ -49,6 +58,11 @@ BUDGETS = {
         dense_to=257,
         pairs=2_500,
         pairs_per_vertex=4,
+        round_numbers=(100, 256),
+        wraps_at=(),
+        constants=12_000,
+        hash_turns=5,
+        seconds=15,
     ),
     "ci": Budget(
         exhaustive=70_000,
@@ -63,6 +77,11 @@ BUDGETS = {
         dense_to=4097,
         pairs=4_500,
         pairs_per_vertex=6,
+        round_numbers=(10, 20, 50, 100, 128, 200, 250, 256, 500, 1_000, 2_000, 5_000, 10_000),
+        wraps_at=(2**16,),
+        constants=400_000,
+        hash_turns=11,
+        seconds=50,
     ),
     "deep": Budget(
         exhaustive=700_000,
@@ -77,7 +96,14 @@ BUDGETS = {
         dense_to=4097,
         pairs=20_000,
         pairs_per_vertex=16,
-        sampled_at=(2**16 + 1,),
+        round_numbers=(
+            *(10, 20, 50, 100, 128, 200, 250, 256, 500, 1_000, 2_000, 2_500, 5_000),
+            *(10_000, 20_000, 50_000),
+        ),
+        wraps_at=(2**16, 100_000),
+        constants=2_000_000,
+        hash_turns=24,
+        seconds=3_600,
     ),
 }
 
@@ -87,87 +113,200 @@ _MEDIUM = 300
 _DENSE_PICKS_TO = 1100
 _TWO_PICKS_TO = 2048
 _UNIT = 4_000  # vertices
+_LARGE = 4_200
+_LARGER = 25_000
+_LARGEST = 300_000
+_WIDEST_FOR_HUGE = 2_000  # bits
+_ALWAYS_SCALAR = 16  # up to this n, asking every pair costs less than setting up a sweep
+_IMPLICIT_EDGES = 600_000
+
+Sized = TypeVar("Sized", Recipe, Limit)
+
+
+class Wave(NamedTuple):
+    """Tasks that run side by side, unless labels so far had more bits than `widest`."""
+
+    tasks: list[Task]
+    widest: float = math.inf
 
 
 class Plan(NamedTuple):
-    """`tiny` and `members` run with every value of the parameters; the others take turns."""
+    """`too_large` counts the instances that `max_n` took out of the waves."""
 
-    tiny: list[Source]
-    members: list[Source]
-    small: list[Source]
-    medium: list[Source]
-    large: list[Source]
-    huge: list[Source]
+    waves: list[Wave]
     too_large: int
+
+    @property
+    def tasks(self) -> list[Task]:
+        return [task for wave in self.waves for task in wave.tasks]
 
 
 def plan_for(subject: Subject, settings: Settings) -> Plan:
-    budget = BUDGETS[settings.profile]
+    """Members run with every value of the parameters; for all else the values take turns.
+
+    Each `until` is the share of a slow subject's time that may be spent by the end of those tasks.
+    """
+    budget, tasks = BUDGETS[settings.profile], _Tasks(subject, settings)
+    scalar = PairBudget(budget.pairs, budget.pairs_per_vertex)
+    swept = replace(scalar, sweep_above=_ALWAYS_SCALAR)
+    tiny, members, respelled = _all_members(subject, budget)
+    recipes = sorted(_recipes(subject, settings, budget), key=lambda recipe: recipe.n)
+    small, medium, large = (
+        _in_units(subject, tasks.fitting(r for r in recipes if low < r.n <= high))
+        for low, high in ((0, _SMALL), (_SMALL, _MEDIUM), (_MEDIUM, _LARGEST))
+    )
+    edges = budget.explicit_dense_to**2 * 2 // 3 if _is_explicit(subject) else _IMPLICIT_EDGES
+    fixed = limits.at_and_past(subject, budget.round_numbers, edges)
+    fixed += [limit for k in budget.wraps_at for limit in limits.just_past(subject, k, edges)]
+    own = [
+        one for one in limits.around_constants(subject, budget.constants, edges) if one not in fixed
+    ]
+
+    def at_limits(low: int, high: int, pairs: PairBudget, until: float) -> list[Task]:
+        found = []
+        for heading, chosen in (("constants", own), ("limits", fixed)):
+            fitting = tasks.fitting(one for one in chosen if low < one.n <= high)
+            sources = _limits_in_units(heading, fitting)
+            found += tasks.in_turns(sources, pairs, until, planned=chosen is fixed)
+        return [replace(task, optional=low >= _LARGE) for task in found]
+
+    listed_to = max((source.n for source in [*tiny, *members]), default=0)
+    steered = _steered(subject, budget, listed_to)
+    compiled = [replace(source, heading="compiled") for source in tiny[-2:] if subject.fast]
+    waves = [
+        Wave(tasks.each_value(tiny, scalar, 0.3)),
+        Wave(
+            tasks.each_value(members, scalar, 0.4)
+            + tasks.in_turns(small, scalar, 0.5)
+            + tasks.in_turns(respelled, scalar, 0.55)
+        ),
+        Wave(
+            tasks.in_turns(_other_hash_seeds(subject, budget), scalar, 0.58, planned=False)
+            + at_limits(0, _MEDIUM, swept, 0.63)
+            + tasks.in_turns(medium, swept, 0.72)
+            + tasks.each_value(steered, PairBudget(), 0.75, planned=False)
+            + tasks.in_turns(compiled, replace(swept, sweep_above=0), 0.75, planned=False)
+        ),
+        Wave(at_limits(_MEDIUM, _LARGE, swept, 0.8) + tasks.in_turns(large, swept, 0.88)),
+        Wave(at_limits(_LARGE, _LARGER, PairBudget(budget.pairs, 2), 0.93), _WIDEST_FOR_HUGE),
+        Wave(at_limits(_LARGER, _LARGEST, PairBudget(budget.pairs), 1), _WIDEST_FOR_HUGE),
+    ]
+    return Plan(waves, tasks.too_large)
+
+
+class _Tasks:
+    def __init__(self, subject: Subject, settings: Settings) -> None:
+        self._subject, self._values = subject, subject.param_sets()
+        # What built-in subjects cost is known, and an audit must be the same on every machine.
+        self._seconds = math.inf if subject.built_in else BUDGETS[settings.profile].seconds
+        # A subject's constants must not shift the turns of the planned tasks.
+        self._turns = {planned: cycle(self._values) for planned in (True, False)}
+        self.too_large = 0
+
+    def each_value(
+        self, sources: Sequence[Source], pairs: PairBudget, until: float, planned: bool = True
+    ) -> list[Task]:
+        return [
+            Task(source, params, pairs, seconds=self._seconds, until=until, planned=planned)
+            for source in sources
+            for params in self._values
+        ]
+
+    def in_turns(
+        self, sources: Sequence[Source], pairs: PairBudget, until: float, planned: bool = True
+    ) -> list[Task]:
+        turns = self._turns[planned]
+        # A user's sampler is part of the subject's code.
+        own = "random" if self._subject.instances.within else None
+        more: dict[str, Any] = {"seconds": self._seconds, "until": until}
+        return [
+            Task(source, next(turns), pairs, planned=planned and source.heading != own, **more)
+            for source in sources
+        ]
+
+    def fitting(self, recipes: Iterable[Sized]) -> list[Sized]:
+        every = list(recipes)
+        kept = [one for one in every if one.n <= (self._subject.largest or one.n)]
+        self.too_large += len(every) - len(kept)
+        return kept
+
+
+def _all_members(subject: Subject, budget: Budget) -> tuple[list[Members], ...]:
+    """The first wave's members, the other members, and members in other variants."""
     # With several values of the parameters, each gets its share of the exhaustive budget.
     shares = min(len(subject.param_sets()), 3)
     tiny = exhausted_sizes(subject, _FIRST_WAVE)
     sizes = exhausted_sizes(subject, budget.exhaustive // shares)
-    members = [part for n in sizes[len(tiny) :] for part in _members(subject, n, "exhaustive", 0)]
-    respelled = [
-        part
-        for n in exhausted_sizes(subject, budget.respelled)
-        for part in _members(subject, n, "respelled", 6 if n in tiny else 1)
-    ]
-    planned = sorted(_recipes(subject, settings, budget), key=lambda it: it.n)
-    recipes = [it for it in planned if it.n <= (subject.max_n or it.n)]
-    huge: list[Source] = [
-        Built("huge", (recipe,))
-        for n in budget.sampled_at
-        for recipe in (Recipe(True, "path", n), Recipe(False, "thin", n, "mixed"))
-        if n <= (subject.max_n or n)
-    ]
-    return Plan(
-        tiny=[Members("exhaustive", n) for n in tiny],
-        members=members,
-        small=[*respelled, *_units((it for it in recipes if it.n <= _SMALL), subject)],
-        medium=_units((it for it in recipes if _SMALL < it.n <= _MEDIUM), subject),
-        large=_units((it for it in recipes if it.n > _MEDIUM), subject)[::-1],
-        huge=huge,
-        too_large=len(planned) - len(recipes),
+    varied = exhausted_sizes(subject, budget.respelled) if subject.instances.variants else []
+    return (
+        [Members("exhaustive", n) for n in tiny],
+        [part for n in sizes[len(tiny) :] for part in _members(subject, n, "exhaustive", 0)],
+        [part for n in varied for part in _members(subject, n, "respelled", 6 if n in tiny else 1)],
     )
+
+
+def _other_hash_seeds(subject: Subject, budget: Budget) -> list[Source]:
+    if subject.built_in or not subject.has_labels:
+        return []
+    names = list(subject.instances.distributions)
+    sizes = (min(n, subject.largest or n) for n in (6, 20, 70))
+    recipes = tuple(Recipe(False, name, n) for n in sizes for name in names[:2])
+    return [OtherHashSeeds("hash seeds", recipes, 0, budget.hash_turns, budget.seconds / 2)]
+
+
+def _steered(subject: Subject, budget: Budget, listed_to: int) -> list[Source]:
+    examples = max(10, budget.examples // len(subject.param_sets()))
+    sources: list[Source] = [HypothesisExamples("hypothesis", examples)] * bool(budget.examples)
+    if subject.bound is not None or subject.table_bound is not None:
+        sources += [WidthSearch("width search", part, listed_to) for part in PARTS]
+    return sources
+
+
+def _is_explicit(subject: Subject) -> bool:
+    """Whether a dense instance has quadratic size, in its edges or in its ports."""
+    return subject.instances.lists_edges or subject.query.answer is Answer.PORT
 
 
 def exhausted_sizes(subject: Subject, vertices: int) -> list[int]:
     sizes = []
-    for n in count(1):
-        vertices -= n * count_members(subject.family, n)
-        if vertices < 0 or n > (subject.max_n or n):
+    for n in range(1, LARGEST_ENUMERATED + 1):
+        vertices -= n * subject.instances.count(n)
+        if vertices < 0 or n > (subject.largest or n):
             break
         sizes.append(n)
     return sizes
 
 
-def _members(subject: Subject, n: int, heading: str, respelled: int) -> list[Source]:
-    shards = 1 + n * count_members(subject.family, n) // (2 * _UNIT)
+def _members(subject: Subject, n: int, heading: str, respelled: int) -> list[Members]:
+    shards = 1 + n * subject.instances.count(n) // (2 * _UNIT)
     return [Members(heading, n, (index, shards), respelled) for index in range(shards)]
 
 
 def _recipes(subject: Subject, settings: Settings, budget: Budget) -> Iterator[Recipe]:
-    family, rng = subject.family, settings.rng("plan", subject.family)
-    explicit = family in ("graph", "chordal") or subject.query == "routing"
-    dense_to = budget.explicit_dense_to if explicit else budget.dense_to
-    catalogue = shapes(family)
-    named = [Recipe(True, name, 0) for name in catalogue]
-    usable = [it for it in named if catalogue[it.name].connected or not subject.connected]
-    drawn = [Recipe(False, name, 0) for name in distributions(family)]
-    ways = cycle(("mixed", *spellings(family)))
+    family, rng = subject.instances, settings.rng("plan", subject.instances.name)
+    dense_to = budget.explicit_dense_to if _is_explicit(subject) else budget.dense_to
+    shapes = family.shapes
+    usable = [
+        Recipe(True, name, 0) for name in shapes if shapes[name].connected or not subject.connected
+    ]
+    drawn = [Recipe(False, name, 0) for name in family.distributions]
+    if family.within and SAMPLE in family.distributions:
+        # Few other instances are in a user's family, so half of all come from its own sampler.
+        usable += [Recipe(False, SAMPLE, 0)] * 2
+        drawn = [kind for other in drawn[1:] for kind in (drawn[0], other)]
+    ways = cycle(("mixed", *family.variants))
 
     def is_too_dense(kind: Recipe, n: int, most: int = dense_to) -> bool:
-        dense = catalogue[kind.name].dense if kind.is_shape else is_dense(family, kind.name)
+        dense = (shapes[kind.name] if kind.is_shape else family.distributions[kind.name]).dense
         return dense and n > most
 
     def pick(kinds: list[Recipe], n: int, spelling: str) -> Recipe:
         fitting = [
             kind for kind in kinds if not is_too_dense(kind, n, min(dense_to, _DENSE_PICKS_TO))
         ]
-        return rng.choice(fitting)._replace(n=n, spelling=spelling)
+        return rng.choice(fitting or kinds)._replace(n=n, spelling=spelling)
 
-    top = min(max(budget.every_shape_at), subject.max_n or max(budget.every_shape_at))
+    top = min(max(budget.every_shape_at), subject.largest or max(budget.every_shape_at))
     for shape in usable:
         sizes = {*budget.every_shape_at, top}
         for turn, n in enumerate(
@@ -188,13 +327,25 @@ def _recipes(subject: Subject, settings: Settings, budget: Budget) -> Iterator[R
                 yield kind._replace(n=n, spelling=next(ways))
 
 
-def _units(recipes: Iterable[Recipe], subject: Subject) -> list[Source]:
+def _in_units(subject: Subject, recipes: list[Recipe]) -> list[Source]:
     """Recipes dealt into units of like cost, enough for each value of the parameters."""
     units: list[Source] = []
-    listed = list(recipes)
     for heading, is_shape in (("shapes", True), ("random", False)):
-        chosen = [it for it in listed if it.is_shape == is_shape]
-        wanted = max(len(subject.param_sets()), sum(it.n for it in chosen) // _UNIT)
+        chosen = [recipe for recipe in recipes if recipe.is_shape == is_shape]
+        wanted = max(len(subject.param_sets()), sum(recipe.n for recipe in chosen) // _UNIT)
         hands = min(wanted, len(chosen))
         units += [Built(heading, tuple(chosen[hand::hands]), hand) for hand in range(hands)]
     return units
+
+
+def _limits_in_units(heading: str, chosen: list[Limit]) -> list[Source]:
+    """The smallest first."""
+    units: list[list[Limit]] = []
+    room = 0
+    for limit in sorted(chosen):
+        if room <= 0:
+            units.append([])
+            room = _UNIT
+        units[-1].append(limit)
+        room -= limit.n
+    return [AtLimits(heading, tuple(unit)) for unit in units]

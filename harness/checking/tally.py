@@ -1,99 +1,110 @@
-"""What a unit of checking found and covered, and how such tallies add up."""
+"""What a unit of checking found and covered."""
 
+from collections import Counter
 from typing import Any
 
 from msgspec import Struct
 
-from labelcheck.checking.examiner import Outcome
-from labelcheck.checking.labels import Fault
+from labelcheck.checking.excuses import Failing
 from labelcheck.checking.merging import widest_per_size
+from labelcheck.checking.pace import Timings
 from labelcheck.generators.models import Model
 from labelcheck.reports.records import Coverage, Finding, Width
 from labelcheck.schemes.contract import Params
+from labelcheck.subjects.outcomes import Fault, Outcome
+from labelcheck.subjects.session import Session
 from labelcheck.subjects.subject import params_to_json
 
-HARMLESS_TO_GO_ON = ("too-wide", "duplicate-label")
+NON_FATAL_KINDS = ("too-wide", "duplicate-label")
 """After any other kind of fault, larger instances would only show it again."""
+
+_MOST_REASONS = 3
 
 
 class Tally(Struct, frozen=True, kw_only=True):
-    """`findings` has the first of each kind, unshrunk. `finished` says that no instance was
-    skipped."""
+    """`findings` has the first of each kind, unshrunk, and `excused` the same for known failures,
+    all of which are in `failing`. `finished` says that no fault cut the unit short. `reasons` are
+    the subject's own for what it called unsupported."""
 
     coverage: Coverage
     widths: list[Width] = []
     findings: list[Finding] = []
     finished: bool = True
+    excused: list[Finding] = []
+    failing: list[Failing] = []
+    reasons: list[str] = []
+    operations: dict[str, int] = {}
+    timings: Timings = {}
 
 
-def finding_of(fault: Fault, model: Model, params: Params, origin: str, **more: Any) -> Finding:
-    return Finding(
-        kind=fault.kind,
-        instance=model.to_json(),
-        pair=fault.pair,
-        expected=fault.expected,
-        got=fault.got,
-        message=fault.message,
-        params=params_to_json(params),
-        labels=list(fault.labels),
-        origin=origin,
-        **more,
-    )
+def finding_of(
+    session: Session, fault: Fault, model: Model, params: Params, origin: str, **more: Any
+) -> Finding:
+    fields = {
+        "kind": fault.kind,
+        "cause": fault.cause,
+        "pair": fault.pair,
+        "expected": fault.expected,
+        "got": fault.got,
+        "message": fault.message,
+        "params": params_to_json(params),
+        "labels": list(fault.labels),
+        "origin": origin,
+        "seed": session.settings.seed,
+        "hash_seeds": session.hash_seeds,
+    }
+    return Finding(**fields | session.subject.stored(fault.instance or model) | fault.more | more)
 
 
-class Counter:
-    """Builds a tally. Only the first part of a split instance counts the instance."""
+class CoverageCounter:
+    """Adds up outcomes. Only the first part of a split instance counts the instance."""
 
-    def __init__(self, heading: str, params: Params, counts_instances: bool = True) -> None:
-        self._heading, self._params, self._counts_instances = heading, params, counts_instances
-        self._totals = dict.fromkeys(("instances", "pairs", "complete", "compiled", "left_out"), 0)
+    def __init__(self, heading: str, counts_instances: bool = True) -> None:
+        self._heading, self._once = heading, int(counts_instances)
+        self._totals: Counter[str] = Counter()
+        self._operations: Counter[str] = Counter()
         self._max_n = 0
         self._sampled: list[str] = []
+        self._reasons: dict[str, None] = {}
         self._widths: list[Width] = []
-        self._findings: dict[str, Finding] = {}
-        self._json_params = params_to_json(params)
 
-    @property
-    def should_stop(self) -> bool:
-        return any(kind not in HARMLESS_TO_GO_ON for kind in self._findings)
+    def add_too_slow(self, instances: int = 1) -> None:
+        self._totals.update(left_out=instances, too_slow=instances)
 
-    def add(self, outcome: Outcome | None, origin: str) -> None:
-        totals, once = self._totals, self._counts_instances
-        if outcome is None:
+    def add_labels(self, outcome: Outcome) -> None:
+        self._totals["labels_only"] += bool(outcome.widths)
+        self._widths += outcome.widths
+
+    def add(self, outcome: Outcome, origin: str) -> None:
+        totals, once = self._totals, self._once
+        self._operations.update(outcome.operations)
+        if left_out := outcome.left_out:
             totals["left_out"] += once
+            totals["too_slow"] += once and left_out.why == "slow"
+            totals["unsupported"] += once and left_out.why == "unsupported"
+            if left_out.why == "unsupported":
+                self._reasons[left_out.reason] = None
             return
         totals["instances"] += once
         totals["pairs"] += outcome.pairs
         totals["complete"] += once and outcome.complete
         totals["compiled"] += once and outcome.compiled
+        totals["hurried"] += once and outcome.hurried
+        totals["unsupported_pairs"] += len(outcome.refusals)
+        self._reasons.update(dict.fromkeys(outcome.refusals))
         self._max_n = max(self._max_n, outcome.model.n)
-        if once and outcome.pairs and not outcome.complete:
+        if once and outcome.pairs and not outcome.complete and not outcome.refusals:
             self._sampled.append(origin)
-        for fault in outcome.faults:
-            if fault.kind not in self._findings:
-                self._findings[fault.kind] = finding_of(fault, outcome.model, self._params, origin)
-        self._note_widths(outcome)
+        self._widths += outcome.widths
 
-    def _note_widths(self, outcome: Outcome) -> None:
-        labeling, n, params = outcome.labeling, outcome.model.n, self._json_params
-        if labeling is None:
-            return
-        width = max(map(len, labeling.labels))
-        self._widths.append(Width(n=n, width=width, bound=labeling.bound, params=params))
-        if labeling.tables and labeling.table_bounds:
-            widths = list(map(len, labeling.tables))
-            bound = labeling.table_bounds[widths.index(max(widths))]
-            self._widths.append(
-                Width(n=n, width=max(widths), bound=bound, part="table", params=params)
-            )
-
-    def tally(self, finished: bool) -> Tally:
+    def tally(self, **more: Any) -> Tally:
         coverage = Coverage(
             source=self._heading, max_n=self._max_n, sampled=self._sampled, **self._totals
         )
         return Tally(
             coverage=coverage,
             widths=widest_per_size(self._widths),
-            findings=list(self._findings.values()),
-            finished=finished,
+            reasons=list(self._reasons)[:_MOST_REASONS],
+            operations=dict(self._operations),
+            **more,
         )

@@ -9,12 +9,11 @@ from msgspec.structs import replace
 
 from labelcheck.claims.claim import Claim
 from labelcheck.claims.lemmas import load_lemmas, perform
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.reports.claim_records import ClaimResult
 from labelcheck.running.fingerprint import digest
 from labelcheck.running.work import Job, Lost, Settings, Unit
-from labelcheck.schemes.contract import suggestion
-from labelcheck.subjects.subject import PythonCode
+from labelcheck.subjects.locators import PythonCode
 
 Home = PythonCode | Callable[[str], Claim]
 """Where a worker finds a claim: in a user's file, or by calling a function of ours with its id."""

@@ -18,7 +18,7 @@ from labelcheck.running.child import ChildError, PythonChild
 from labelcheck.running.work import Lost, Settings
 from labelcheck.subjects.importing import load_value, with_sources
 from labelcheck.subjects.loading import python_code
-from labelcheck.subjects.subject import PythonCode
+from labelcheck.subjects.locators import PythonCode
 
 _LOADING_SECONDS = 20
 
@@ -111,9 +111,8 @@ def _claims(code: PythonCode) -> dict[str, Claim]:
 
 
 def _describe(code: PythonCode) -> Lemmas:
-    before = set(sys.modules)
     rows = [unexpected(blank_row(claim)) for claim in _claims(code).values()]
-    return Lemmas(*with_sources(code, before), rows)
+    return Lemmas(*with_sources(code), rows)
 
 
 def _perform(

@@ -7,7 +7,7 @@ import typer
 from msgspec.structs import replace
 
 from labelcheck.cli.campaign import Campaign
-from labelcheck.cli.gating import GateOptions, Gating
+from labelcheck.cli.gating import GateOptions, open_gate
 from labelcheck.cli.naming import load_subjects, param_words
 from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
 from labelcheck.running.work import Job
@@ -33,7 +33,7 @@ def audit(
     campaign = Campaign(options, ["audit", *(subjects or ()), *param_words(param)], out)
     settings = campaign.settings
     loaded = load_subjects(subjects or list(catalogue()), param, settings)
-    gating = Gating(gate, campaign, loaded)
+    gating = open_gate(gate, campaign, loaded)
     built_in = [subject.name for subject in loaded if subject.built_in]
     claim_ids = claims_for(built_in if subjects else None) if built_in else []
     searched = [subject for subject in loaded if subjects or not subject.known_defect]
@@ -41,11 +41,11 @@ def audit(
         [claim_job(claim, settings) for claim in campaign.share(claim_ids)],
         [gating.check_job(subject) for subject in loaded],
         [bounds_job(subject, settings) for subject in campaign.share(searched)],
-        [gating.widths_job()],
+        [gating.pool_job()],
     ]
     jobs = [job for group in groups for job in group]
     records = iter(campaign.run(jobs, [subject.key for subject in loaded]))
-    claims, checks, reports, (widths,) = ([next(records) for _ in group] for group in groups)
+    claims, checks, reports, _ = ([next(records) for _ in group] for group in groups)
     defects = {subject.spec: subject.known_defect for subject in loaded}
     result = campaign.result(
         checks=[replace(check, expected_failure=defects[check.subject]) for check in checks],
@@ -57,4 +57,4 @@ def audit(
             for row in report.tightness
         ],
     )
-    campaign.finish(gating.conclude(result, widths))
+    campaign.finish(gating.conclude(result))

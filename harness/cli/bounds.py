@@ -15,7 +15,7 @@ def bounds(
     from labelcheck import schemes
     from labelcheck.bounds.job import bounds_job
     from labelcheck.bounds.recipes import spelled_out
-    from labelcheck.gates.keeping import kept_row
+    from labelcheck.gates.saving import save_row_findings
 
     campaign = Campaign(options, ["bounds", *(subjects or ()), *param_words(param)])
     working = [name for name, scheme in schemes.catalogue().items() if not scheme.about.defect]
@@ -25,7 +25,7 @@ def bounds(
     reports = campaign.run(jobs, [subject.key for subject in loaded])
     rows = spelled_out([row for it in reports for row in it.rows], _MOST_VERTICES_SPELLED_OUT)
     tightness = [
-        kept_row(series, subject)
+        save_row_findings(series, subject)
         for subject, report in zip(searched, reports, strict=True)
         for series in report.tightness
     ]

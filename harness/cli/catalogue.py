@@ -10,9 +10,9 @@ from labelcheck.cli.generate import require_known
 from labelcheck.cli.options import JsonOption
 from labelcheck.cli.output import STANDARD_OUTPUT, write_text
 from labelcheck.generators.families import BUILT_IN, Family, get_family
+from labelcheck.queries import QUERIES
 from labelcheck.reports.records import FORMAT
 from labelcheck.schemes import catalogue
-from labelcheck.schemes.contract import QUERIES
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.subject import Subject, params_to_json
 
@@ -57,8 +57,8 @@ def _generators(family: Family) -> dict[str, Any]:
 def _entry(subject: Subject) -> dict[str, Any]:
     return {
         "name": subject.name,
-        "family": subject.family,
-        "query": subject.query,
+        "family": subject.family.name,
+        "query": subject.query.name,
         "bound": subject.bound,
         "table_bound": subject.table_bound,
         "params": [params_to_json(params) for params in subject.param_sets() if params],
@@ -74,8 +74,8 @@ def _show(subjects: list[Subject], document: dict[str, Any]) -> None:
     working = [
         (
             it.name,
-            it.family + (" (connected)" if it.connected else ""),
-            it.query,
+            it.family.name + (" (connected)" if it.connected else ""),
+            it.query.name,
             it.about.claimed or it.bound or "none",
         )
         for it in subjects

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from labelcheck.cli.campaign import Campaign
-from labelcheck.cli.gating import GateOptions, Gating
+from labelcheck.cli.gating import GateOptions, open_gate
 from labelcheck.cli.naming import load_subjects, param_words
 from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
 from labelcheck.cli.reading import Reading, load_inputs, select_inputs
@@ -37,7 +37,7 @@ def check(
     ] = None,
     param: ParamOption = None,
 ) -> None:
-    """Check a scheme's answers and widths, on generated instances or on a file's."""
+    """Check a subject's answers and widths, on generated instances or on a file's."""
     if not subjects:
         raise UsageError("name a SUBJECT to check; `labelcheck list` shows the built-in ones")
     words = [word for path in inputs or () for word in ("--input", path)]
@@ -46,28 +46,28 @@ def check(
         raise UsageError(f"{details[0].partition('=')[0]} needs --input")
     campaign = Campaign(options, ["check", *subjects, *words, *details, *param_words(param)])
     loaded = load_subjects(subjects, param, campaign.settings)
-    gating = Gating(gate, campaign, loaded)
+    gating = open_gate(gate, campaign, loaded)
     code = [subject.key for subject in loaded]
     described = None
     jobs: list[Job[Any]]
     if inputs:
-        from labelcheck.checking.inputs import inputs_job
+        from labelcheck.checking.inputs import require_static
         from labelcheck.generators.readers import describe
 
+        for subject in loaded:
+            require_static(subject)
         files = [load_inputs([path], reading) for path in inputs]
         selections = {
             domain: [select_inputs(file, *domain, reading) for file in files]
             for domain in dict.fromkeys((it.family, it.connected) for it in loaded)
         }
         jobs = [
-            inputs_job(
-                it, campaign.settings, selections[it.family, it.connected], sample, campaign.shard
-            )
-            for it in loaded
+            gating.check_job(subject, selections[subject.family, subject.connected], sample)
+            for subject in loaded
         ]
         described = [Input(**describe(one, recognise=False)) for file in files for one in file]
         code.append(digest(*(one.model for file in files for one in file)))
     else:
         jobs = [gating.check_job(subject) for subject in loaded]
-    *checks, widths = campaign.run([*jobs, gating.widths_job()], code)
-    campaign.finish(gating.conclude(campaign.result(checks=checks, inputs=described), widths))
+    *checks, _ = campaign.run([*jobs, gating.pool_job()], code)
+    campaign.finish(gating.conclude(campaign.result(checks=checks, inputs=described)))

@@ -9,11 +9,10 @@ from typing import Annotated
 import typer
 
 from labelcheck.cli.options import SeedOption, parse_shard
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.generators.families import BUILT_IN, Family, FamilyError, get_family
 from labelcheck.generators.models import Model
 from labelcheck.running.work import Settings
-from labelcheck.schemes.contract import suggestion
 
 MOST_VERTICES = 10_000_000
 MOST_DENSE_VERTICES = 10_000

@@ -13,13 +13,15 @@ from labelcheck.cli.options import Limits, ParamOption, SubjectArgument
 from labelcheck.cli.output import STANDARD_OUTPUT, require_writable, say, write_text
 from labelcheck.cli.reading import Reading, load_inputs, select_inputs
 from labelcheck.errors import UsageError
+from labelcheck.queries.answers import Form, Refused, WrongType, described, to_json
 from labelcheck.reports.result import FOUND
 from labelcheck.schemes.bits import is_label
 from labelcheck.schemes.contract import Params
-from labelcheck.subjects.replies import ANSWER_TYPES, Failure, Questions, WrongType, plain_answer
-from labelcheck.subjects.session import Session
+from labelcheck.subjects.outcomes import LABELS_ONLY, Case
+from labelcheck.subjects.replies import Failure, LeftOut
+from labelcheck.subjects.scheme.session import Questions, SchemeSession
 from labelcheck.subjects.sessions import session_for
-from labelcheck.subjects.subject import params_to_json
+from labelcheck.subjects.subject import Subject, params_to_json
 
 LABELS_FORMAT = 1
 _LONGEST_LINE = 1 << 26
@@ -50,21 +52,15 @@ def label(
     lines = []
     for start in range(0, len(selection.instances), _INSTANCES_AT_ONCE):
         batch = selection.instances[start : start + _INSTANCES_AT_ONCE]
-        for loaded, reply in zip(
-            batch, session.encode([it.model for it in batch], params), strict=False
-        ):
-            if isinstance(reply, Failure):
-                say(f"{reply.kind}: {loaded.origin}: {reply.message}")
-                raise typer.Exit(FOUND)
-            if reply is None:
-                limit = f"it takes at most {scheme.max_n:,} vertices" if scheme.max_n else ""
-                cause = (
-                    limit
-                    if loaded.model.n > (scheme.max_n or loaded.model.n)
-                    else "accepts refuses it"
-                )
+        outcomes = session.check([Case(loaded.model) for loaded in batch], params, LABELS_ONLY)
+        for loaded, outcome in zip(batch, outcomes, strict=False):
+            if outcome.left_out:
+                cause = _cause(scheme, loaded.model.n, outcome.left_out)
                 say(f"note: {loaded.origin}: left out by {scheme.name}: {cause}")
                 continue
+            if (reply := outcome.labeling) is None:
+                say(f"{outcome.faults[0].kind}: {loaded.origin}: {outcome.faults[0].message}")
+                raise typer.Exit(FOUND)
             line = {
                 "format": LABELS_FORMAT,
                 "scheme": scheme.name,
@@ -77,6 +73,14 @@ def label(
     if not lines:
         raise UsageError(f"{file}: {scheme.name} takes none of its instances")
     write_text(out, "".join(lines))
+
+
+def _cause(scheme: Subject, n: int, left_out: LeftOut) -> str:
+    if n > (scheme.max_n or n):
+        return f"it takes at most {scheme.max_n:,} vertices"
+    return left_out.reason or (
+        "it is outside its family" if left_out.why == "family" else "accepts refuses it"
+    )
 
 
 def decode(
@@ -106,25 +110,30 @@ def decode(
     elif second is None:
         raise UsageError("give both A and B, or neither")
     else:
-        is_level = scheme.query == "level-ancestor" and second.isascii() and second.isdigit()
+        is_level = bool(scheme.query.second) and second.isascii() and second.isdigit()
         batches = iter([[("", [first, int(second[:4000]) if is_level else second])]])
     for batch in batches:
         places, pairs = [], []
         try:
             for place, value in batch:
-                pairs.append(_pair(value, scheme.query, place))
+                pairs.append(_pair(value, bool(scheme.query.second), place))
                 places.append(place)
         finally:  # the lines before a bad one are still answered
             _answer(session, params, n or 0, pairs, places)
 
 
-def _open(spec: str, param: Sequence[str] | None, limits: Limits) -> tuple[Session, Params]:
+def _open(spec: str, param: Sequence[str] | None, limits: Limits) -> tuple[SchemeSession, Params]:
     """Without `--param`, both commands take the first value of each parameter."""
     subject = load_subjects([spec], param, limits.settings())[0]
     named = [text.partition("=")[0].strip() for text in param or ()]
     if several := [name for name in named if len(subject.params[name]) > 1]:
         raise UsageError(f"--param: labels are made for one value of {several[0]} at a time")
-    return session_for(subject, limits.settings()), subject.param_sets()[0]
+    session = session_for(subject, limits.settings())
+    if not isinstance(session, SchemeSession) or session.form is not Form.BITS:
+        raise UsageError(
+            f"{subject.name} is no scheme on bit strings, so it has no labels to print or read"
+        )
+    return session, subject.param_sets()[0]
 
 
 def _piped_pairs() -> Iterator[list[tuple[str, Any]]]:
@@ -156,19 +165,21 @@ def _parsed(line: bytearray) -> Any:
         return line.decode(errors="replace").strip()
 
 
-def _pair(value: Any, query: str, place: str) -> Pair:
+def _pair(value: Any, counts: bool, place: str) -> Pair:
     if not isinstance(value, list) or len(value) != 2:
         raise UsageError(f'{place}expected a JSON pair such as ["01", "11"], not {value!r:.60}')
     first, second = value
-    if query == "level-ancestor" and (type(second) is not int or second < 0):
+    if counts and (type(second) is not int or second < 0):
         raise UsageError(f"{place}k is a whole number of levels, not {second!r:.40}")
-    for operand in value[: 1 if query == "level-ancestor" else 2]:
+    for operand in value[: 1 if counts else 2]:
         if not is_label(operand):
             raise UsageError(f'{place}a label is a string of "0" and "1", not {operand!r:.40}')
     return first, second
 
 
-def _answer(session: Session, params: Params, n: int, pairs: list[Pair], places: list[str]) -> None:
+def _answer(
+    session: SchemeSession, params: Params, n: int, pairs: list[Pair], places: list[str]
+) -> None:
     if not pairs:
         return
     questions = Questions(n, [first for first, _ in pairs], [second for _, second in pairs])
@@ -181,9 +192,11 @@ def _answer(session: Session, params: Params, n: int, pairs: list[Pair], places:
         say(f"{reply.kind}: {places[index]}{reply.message}")
         raise typer.Exit(FOUND)
     for place, answer in zip(places, reply, strict=True):
+        if isinstance(answer, Refused):
+            raise UsageError(f"{place}these labels are unsupported: {answer.reason}")
         if isinstance(answer, WrongType):
-            wanted = ANSWER_TYPES[session.subject.query]
+            wanted = described(session.subject.query.answer, session.form)
             say(f"malformed: {place}the decoder answered {answer.shown}, not {wanted}")
             raise typer.Exit(FOUND)
-        sys.stdout.write(json.dumps(plain_answer(answer)) + "\n")
+        sys.stdout.write(json.dumps(to_json(answer)) + "\n")
     sys.stdout.flush()

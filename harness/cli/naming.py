@@ -1,11 +1,10 @@
 """From the words of a command line to subjects with their parameters."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from labelcheck.errors import UsageError
+from labelcheck.config import parse_params
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.running.work import Settings
-from labelcheck.schemes.contract import suggestion
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.subject import Subject
 
@@ -14,7 +13,7 @@ def load_subjects(
     specs: Sequence[str], params: Sequence[str] | None, settings: Settings
 ) -> list[Subject]:
     """Each subject once, with the `--param` values that it takes."""
-    values = _parse_params(params or ())
+    values = parse_params(params or ())
     subjects = [load_subject(spec, settings) for spec in dict.fromkeys(specs)]
     known = sorted({name for subject in subjects for name in subject.params})
     for name in values:
@@ -29,20 +28,3 @@ def load_subjects(
 
 def param_words(params: Sequence[str] | None) -> list[str]:
     return [word for param in params or () for word in ("--param", param)]
-
-
-def _parse_params(params: Sequence[str]) -> dict[str, list[Any]]:
-    values: dict[str, list[Any]] = {}
-    for param in params:
-        name, equals, listed = param.partition("=")
-        if not equals or not listed.strip():
-            raise UsageError(f"--param is NAME=VALUE, as k=3 or eps=1/4, not {param!r}")
-        values.setdefault(name.strip(), []).extend(map(_value, listed.split(",")))
-    return values
-
-
-def _value(text: str) -> int | str:
-    try:
-        return int(text)
-    except ValueError:
-        return text.strip()

@@ -30,9 +30,10 @@ def replay(
 
     A subject that is not built in must be named after FILE: a file never chooses code to run.
     """
-    from labelcheck.checking.replaying import replay_job, sides_of
+    from labelcheck.checking.replaying import replay_job
+    from labelcheck.checking.reproducing import cases_of
     from labelcheck.claims import deciding as claim_jobs
-    from labelcheck.gates.keeping import kept
+    from labelcheck.gates.saving import save_findings
     from labelcheck.papers.jobs import saved_refutations
 
     name = "the finding" if file.lstrip().startswith("{") else file
@@ -56,7 +57,7 @@ def replay(
         subject = subject or load_subjects([check.subject], None, settings)[0]
         for finding in check.findings:
             try:
-                sides_of(finding, subject)
+                cases_of(subject, finding)
             except (ValueError, TypeError, ZeroDivisionError) as error:
                 raise UsageError(f"{name}: cannot replay a {finding.kind}: {error}") from None
         work.setdefault(subject.spec, (subject, []))[1].extend(check.findings)
@@ -70,7 +71,7 @@ def replay(
     checks, shown = records[: len(jobs)], records[len(jobs) :]
     if not work and not refuted:
         campaign.notices.append(f"{name} holds no finding, so nothing was run")
-    campaign.finish(campaign.result(checks=[kept(it) for it in checks], claims=shown or None))
+    campaign.finish(campaign.result(checks=list(map(save_findings, checks)), claims=shown or None))
 
 
 def _read(file: str, name: str) -> Result:
@@ -99,11 +100,11 @@ def _match(check: Check, named: list[Subject], failed: list[Check]) -> Subject |
         if subject.spec == check.subject:
             return subject
     known = {it.subject for it in failed}
-    family = check.findings[0].instance.get("family")
     strangers = [
         it
         for it in named
-        if it.spec not in known and it.family == family and check.query in ("", it.query)
+        if it.spec not in known and it.is_of_family(check.findings[0])
+        if check.query in ("", it.query.name)
     ]
     strangers.sort(key=lambda it: it.name != check.name)
     return strangers[0] if strangers else None

@@ -11,8 +11,8 @@ from labelcheck.cli.options import SeedOption
 from labelcheck.cli.output import STANDARD_OUTPUT, require_writable, write_text
 from labelcheck.errors import UsageError
 from labelcheck.generators.models import FAMILIES
+from labelcheck.queries import QUERIES
 from labelcheck.running.work import Settings
-from labelcheck.schemes.contract import QUERIES
 
 
 def vectors(

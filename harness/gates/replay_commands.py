@@ -12,13 +12,18 @@ from labelcheck.reports.records import Check, Finding
 from labelcheck.running.cache import cache_folder
 
 _LONGEST_INLINE = 1200
-_KEYS = ("kind", "instance", "pair", "params", "other_instance", "other_pair")
+_KEYS = ("kind", "instance", "pair", "params", "other_instance", "other_pair", "history", "earlier")
+_CONDITIONS = ("cause", "seed", "hash_seeds")
 
 
 def replay_command(check: Check, finding: Finding, saved: Path | None = None) -> str:
     """A small finding is written out in the command, which then works on any machine."""
     whole: dict[str, Any] = msgspec.to_builtins(finding)
-    brief = {"subject": check.subject} | {key: whole[key] for key in _KEYS if whole[key]}
+    # The conditions make a long command, and matter only where state or a seed could.
+    keys = _KEYS + _CONDITIONS * (
+        finding.kind == "inconsistent" or finding.cause == "compiled" or bool(finding.seed)
+    )
+    brief = {"subject": check.subject} | {key: whole[key] for key in keys if whole[key]}
     argument = json.dumps(brief, separators=(",", ":"))
     if len(argument) > _LONGEST_INLINE:
         file = saved or save_witness(check, finding, cache_folder() / "witnesses")

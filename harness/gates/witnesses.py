@@ -1,4 +1,4 @@
-"""The folder of witnesses: a result file for each finding, under a folder for each scheme."""
+"""The folder of witnesses: a result file for each finding, under a folder for each subject."""
 
 import contextlib
 import re
@@ -6,11 +6,11 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from labelcheck.checking.sources import Case
-from labelcheck.generators.models import InvalidInstance, from_json
+from labelcheck.checking.reproducing import cases_of
 from labelcheck.reports.files import FileError, write_atomically
 from labelcheck.reports.records import FORMAT, Check, Finding
 from labelcheck.reports.result import Result, load_result
+from labelcheck.reports.values import finding_size
 from labelcheck.running.fingerprint import digest
 from labelcheck.subjects.subject import Subject
 
@@ -27,20 +27,26 @@ def witness_folder(subject: Subject, chosen: Path | None) -> Path | None:
     return (chosen or DEFAULT_FOLDER) / name
 
 
-def load_witnesses(subject: Subject, folder: Path | None) -> list[Case]:
-    cases: dict[object, Case] = {}
+def load_witnesses(subject: Subject, folder: Path | None) -> list[Finding]:
+    """The saved findings, the smallest first. Raises `FileError` for one that is damaged.
+
+    Those from when the subject had another family are passed over, and those of another query
+    lose their pairs.
+    """
+    witnesses = []
     for file in sorted(folder.glob("*.json")) if folder else ():
-        findings = [it for check in load_result(file).checks or () for it in check.findings]
-        for instance in filter(
-            None, (x for it in findings for x in (it.instance, it.other_instance))
-        ):
-            try:
-                model = from_json(instance)
-            except InvalidInstance as error:
-                raise FileError(f"{file}: {error}") from None
-            if model.family == subject.family:
-                cases.setdefault(model, Case(model, f"the saved witness {file.name}"))
-    return sorted(cases.values(), key=lambda case: case.model.n)
+        for check in load_result(file).checks or ():
+            for finding in check.findings:
+                if check.kind != subject.kind or not subject.is_of_family(finding):
+                    continue
+                if check.query not in ("", subject.query.name):
+                    finding = Finding(kind="crash", **subject.stored(subject.restored(finding)))
+                try:
+                    cases_of(subject, finding)
+                except (ValueError, TypeError, ZeroDivisionError) as error:
+                    raise FileError(f"{file}: {error}") from None
+                witnesses.append(replace(finding, origin=f"the saved witness {file.name}"))
+    return sorted(witnesses, key=finding_size)
 
 
 def witness_result(check: Check, finding: Finding) -> Result:
@@ -51,6 +57,7 @@ def witness_result(check: Check, finding: Finding) -> Result:
         instances=1,
         pairs=0,
         findings=[replace(finding, replay="")],
+        kind=check.kind,
         name=check.name,
         family=check.family,
         query=check.query,
@@ -60,7 +67,8 @@ def witness_result(check: Check, finding: Finding) -> Result:
 
 def save_witness(check: Check, finding: Finding, folder: Path) -> Path | None:
     """The file that now holds the finding; None if the folder cannot be written."""
-    name = digest(finding.instance, finding.params, finding.other_instance)[:12]
+    conditions = finding.pair, finding.history, finding.earlier, finding.cause
+    name = digest(finding.instance, finding.params, finding.other_instance, conditions)[:12]
     file = folder / f"{finding.kind}-{name}.json"
     with contextlib.suppress(FileError, OSError):
         if not file.exists():

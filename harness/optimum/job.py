@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.generators.models import FAMILIES, Model, Tree
 from labelcheck.optimum.certificate import certify
 from labelcheck.optimum.problem import Labeling, Problem, problem_of
@@ -11,7 +11,6 @@ from labelcheck.optimum.solver import Decision, decide
 from labelcheck.reports.bound_records import Optimum
 from labelcheck.reports.records import Json
 from labelcheck.running.work import Job, Lost, Profile, Settings, Unit
-from labelcheck.schemes.contract import suggestion
 
 QUERIES = ("adjacency", "ancestry", "distance")
 LARGEST_TREE = 10

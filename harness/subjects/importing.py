@@ -14,22 +14,23 @@ from pathlib import Path
 from typing import Any
 
 from labelcheck import schemes
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.running import dependencies, supplies, watching
 from labelcheck.running.dependencies import Dependency, Kind
 from labelcheck.running.fingerprint import digest
-from labelcheck.schemes.contract import Scheme, suggestion
-from labelcheck.subjects.subject import BuiltIn, PythonCode
+from labelcheck.schemes.contract import Contract
+from labelcheck.subjects.locators import BuiltIn, PythonCode
 
 _LARGEST_DATA_CARRIED = 1 << 16
 
 
-def load_scheme(locator: BuiltIn | PythonCode) -> Scheme:
+def load_contract(locator: BuiltIn | PythonCode) -> Contract:
     if isinstance(locator, BuiltIn):
         return schemes.get(locator.name)
-    value = load_value(locator, Scheme)
-    if not isinstance(value, Scheme):
-        raise UsageError(f"{locator.variable} is a {type(value).__name__}, not a Scheme")
+    value = load_value(locator, Contract)
+    if not isinstance(value, Contract):
+        found = type(value).__name__
+        raise UsageError(f"{locator.variable} is a {found}, not a Scheme, Index or Dynamic")
     return value
 
 
@@ -51,7 +52,7 @@ def load_value(code: PythonCode, kind: type) -> Any:
         module = importlib.import_module(code.module)
     if not hasattr(module, code.variable):
         known = [name for name, value in vars(module).items() if isinstance(value, kind)]
-        hint = suggestion(code.variable, known) if known else f"it defines no {kind.__name__}"
+        hint = suggestion(code.variable, known) if known else "it defines nothing to check"
         raise UsageError(f"it has no variable {code.variable!r}; {hint}")
     return getattr(module, code.variable)
 
@@ -104,7 +105,7 @@ def _copy_with(files: supplies.Supplies, folders: list[str]) -> str:
     return copy
 
 
-def with_sources(code: PythonCode, before: object = None) -> tuple[PythonCode, str]:
+def with_sources(code: PythonCode) -> tuple[PythonCode, str]:
     """The code with the files that loading it read, and a digest of them.
 
     Large files stay behind, and a cluster's worker is sent them if it lacks them.

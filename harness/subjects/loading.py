@@ -8,23 +8,32 @@ from dataclasses import replace
 from pathlib import Path
 
 from labelcheck import schemes
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
+from labelcheck.generators.families import FamilyError
+from labelcheck.queries import QueryError
+from labelcheck.reports.records import Json
 from labelcheck.running.child import ChildError, PythonChild
 from labelcheck.running.fingerprint import digest
+from labelcheck.running.serve import describe_error
 from labelcheck.running.work import Settings
-from labelcheck.schemes.contract import Scheme
-from labelcheck.subjects import host
-from labelcheck.subjects.exec_session import Program, scheme_of
-from labelcheck.subjects.python_session import LOAD_SECONDS
-from labelcheck.subjects.subject import BuiltIn, Command, PythonCode, Subject
+from labelcheck.schemes.contract import Contract
+from labelcheck.subjects.constants import constants_in, constants_in_text
+from labelcheck.subjects.definitions import with_stand_ins
+from labelcheck.subjects.importing import load_contract, with_sources
+from labelcheck.subjects.kinds import KINDS, subject_of
+from labelcheck.subjects.locators import BuiltIn, Command, PythonCode
+from labelcheck.subjects.processes import CommandProcess, loading_time
+from labelcheck.subjects.subject import Subject
 
 _DEFAULTS = Settings()
 _LARGEST_FILE_DIGESTED = 1 << 26
+_LARGEST_SOURCE = 1 << 20
+_SHARED_FIELDS = ("name", "family", "query", "params", "connected", "max_n", "weights")
 
 
-def load_subject(subject: str | Scheme, settings: Settings = _DEFAULTS) -> Subject:
-    """A built-in name, `file.py:variable`, `module:variable`, `exec:COMMAND`, or a `Scheme`."""
-    if isinstance(subject, Scheme):
+def load_subject(subject: str | Contract, settings: Settings = _DEFAULTS) -> Subject:
+    """A built-in name, `file.py:variable`, `module:variable`, `exec:COMMAND`, or the object."""
+    if isinstance(subject, Contract):
         return _from_object(subject, settings)
     if ":" not in subject:
         return _built_in(subject)
@@ -38,11 +47,12 @@ def load_subject(subject: str | Scheme, settings: Settings = _DEFAULTS) -> Subje
 
 def _built_in(name: str) -> Subject:
     if name.endswith(".py"):
-        raise UsageError(f"name the scheme in that file too, as {name}:variable")
+        raise UsageError(f"name the subject in that file too, as {name}:variable")
     try:
-        return Subject.of(schemes.get(name), name, BuiltIn(name))
+        contract = schemes.get(name)
     except LookupError as error:
         raise UsageError(str(error)) from None
+    return replace(subject_of(contract, name, BuiltIn(name)), constants=constants_in(contract))
 
 
 def python_code(spec: str) -> PythonCode:
@@ -58,9 +68,9 @@ def python_code(spec: str) -> PythonCode:
     )
 
 
-def _from_object(scheme: Scheme, settings: Settings) -> Subject:
-    if schemes.catalogue().get(scheme.name) is scheme:
-        return _built_in(scheme.name)
+def _from_object(contract: Contract, settings: Settings) -> Subject:
+    if schemes.catalogue().get(contract.name) is contract:
+        return _built_in(contract.name)
     import cloudpickle
 
     # A test module may have been imported in a way that a fresh process cannot repeat.
@@ -74,11 +84,13 @@ def _from_object(scheme: Scheme, settings: Settings) -> Subject:
     for module in unreachable:
         cloudpickle.register_pickle_by_value(module)
     try:
-        pickled = cloudpickle.dumps(scheme)
+        pickled = cloudpickle.dumps(contract)
         code = PythonCode(os.getcwd(), os.getcwd(), pickled=pickled, search_path=paths)
-        return _described(scheme.name, code, settings)
+        return _described(contract.name, code, settings)
+    except UsageError as error:
+        raise UsageError(f"cannot load {contract.name}: {error}") from None
     except Exception as error:
-        raise UsageError(f"cannot send {scheme.name} to a child process: {error}") from None
+        raise UsageError(f"cannot send {contract.name} to a child process: {error}") from None
     finally:
         for module in unreachable:
             cloudpickle.unregister_pickle_by_value(module)
@@ -87,17 +99,30 @@ def _from_object(scheme: Scheme, settings: Settings) -> Subject:
 def _described(spec: str, code: PythonCode, settings: Settings) -> Subject:
     child = PythonChild(memory_mb=settings.memory_mb)
     try:
-        timeout = min(LOAD_SECONDS, 3 * settings.timeout) + settings.timeout
-        described: Subject | str = child.call(host.describe, spec, code, timeout=timeout)
+        wait = loading_time(settings)
+        described: Subject | str = child.call(_describe, spec, code, settings, timeout=wait)
     except ChildError as error:
         described = f"while loading, it {error}"
     except RuntimeError as error:
         described = str(error)
     finally:
-        child.close()
+        child.finish()
     if isinstance(described, str):
         raise UsageError(described)
     return described
+
+
+def _describe(spec: str, code: PythonCode, settings: Settings) -> Subject | str:
+    """In a child process: the subject that `code` names, or why it cannot be loaded."""
+    try:
+        contract = load_contract(code)
+        code, fingerprint = with_sources(code)
+        subject = with_stand_ins(subject_of(contract, spec, code), settings)
+    except (UsageError, FamilyError, QueryError) as error:
+        return str(error)
+    except BaseException as error:
+        return describe_error(error)
+    return replace(subject, code=fingerprint, constants=constants_in(contract))
 
 
 def _from_command(spec: str, settings: Settings) -> Subject:
@@ -108,18 +133,43 @@ def _from_command(spec: str, settings: Settings) -> Subject:
     if not arguments:
         raise UsageError("the command is empty")
     command = Command(os.getcwd(), arguments)
-    program = Program(command, settings)
+    process = CommandProcess(settings, command)
     try:
-        hello = program.hello()
+        hello = process.hello()
     except ChildError as error:
-        raise UsageError(str(error) if "cannot start" in str(error) else f"it {error}") from None
+        raise UsageError(str(error) if error.cause == "start" else f"it {error}") from None
     finally:
-        program.stop()
+        process.stop()
     files = map(Path, (shutil.which(arguments[0]) or arguments[0], *arguments[1:]))
-    contents = [
-        file.read_bytes()
+    contents = {
+        file: file.read_bytes()
         for file in files
         if os.path.isfile(file) and os.access(file, os.R_OK)
         if file.stat().st_size <= _LARGEST_FILE_DIGESTED
+    }
+    # A program given by its bare name is an interpreter or a launcher, and not the subject.
+    sources = [
+        text.decode(errors="replace")
+        for file, text in contents.items()
+        if len(text) <= _LARGEST_SOURCE and b"\0" not in text and file in map(Path, arguments)
     ]
-    return replace(Subject.of(scheme_of(hello), spec, command), code=digest(hello, *contents))
+    return replace(
+        subject_of(_introduced(hello), spec, command),
+        code=digest(hello, *contents.values()),
+        constants=constants_in_text([str(hello.get("constants", "")), *sources]),
+    )
+
+
+def _introduced(hello: Json) -> Contract:
+    if hello.get("error") is not None:
+        raise UsageError(f"it replied to hello with the error {hello['error']!r:.300}")
+    if missing := [key for key in _SHARED_FIELDS[:3] if hello.get(key) is None]:
+        raise UsageError(f"its reply to hello lacks {', '.join(missing)}")
+    kind = str(hello.get("kind") or "scheme")
+    shared = {key: hello[key] for key in _SHARED_FIELDS if hello.get(key) is not None}
+    try:
+        if kind not in KINDS:
+            raise ValueError(f"unknown kind {kind!r:.40}; {suggestion(kind, KINDS)}")
+        return KINDS[kind].introduced(hello, shared)
+    except ValueError as error:
+        raise UsageError(f"in its reply to hello: {error}") from None

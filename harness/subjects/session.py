@@ -1,88 +1,144 @@
-"""A conversation with a subject: one process encodes, and another, which sees no instance,
-decodes."""
+"""`Session`: a subject's running processes, through which the engine checks instances."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
+from labelcheck.generators.families import Family
 from labelcheck.generators.models import Model
-from labelcheck.running.child import ChildError
+from labelcheck.reports.records import Finding
 from labelcheck.running.work import Settings
-from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params
-from labelcheck.subjects.replies import Failure, Labeling, Questions
+from labelcheck.subjects.outcomes import WHOLE, Case, Fault, Outcome, PairBudget
+from labelcheck.subjects.processes import Process
+from labelcheck.subjects.replies import LeftOut
 from labelcheck.subjects.subject import Subject
 
 # The time-out grows with the work asked for, so that a slow subject is not called a hung one.
 _SECONDS_PER_VERTEX = 2e-3
 _SECONDS_PER_PAIR = 1e-3
-# These families need labels that total about n² bits, so no encoder for them is linear.
-_QUADRATIC_FAMILIES = ("graph", "chordal")
+# Labels for arbitrary edge lists total about n² bits, so no encoder for them is linear.
 _SECONDS_PER_ENCODED_PAIR = 3e-6
 _QUADRATIC_TO = 20_000  # or a hang on a large file would go unnoticed for hours
+_LOGGED_VERTICES = 300_000
 
 
 class Session(ABC):
+    """A kind of subject implements `run`, and lists its `processes`: first the one that sees
+    instances, then the decoder's, if it has one.
+
+    `log` holds the latest instances that these processes have been given, oldest first. The next
+    instances are expected to take `expected_seconds`, and none is waited for past `longest_wait`.
+    """
+
+    processes: Sequence[Process]
+
     def __init__(self, subject: Subject, settings: Settings) -> None:
-        self.subject = subject
-        self.settings = settings
+        self.subject, self.settings = subject, settings
+        self.hash_seeds = settings.hash_seeds()
+        self.expected_seconds, self.longest_wait = 0.0, float("inf")
+        self.log: deque[tuple[Model, Params]] = deque()
+        self._logged = 0
 
-    def encode(self, models: Sequence[Model], params: Params) -> list[Labeling | Failure | None]:
-        """A labeling or a failure for each model; None for one that the scheme leaves out.
+    def check(
+        self,
+        cases: Sequence[Case],
+        params: Params,
+        budget: PairBudget,
+        part: tuple[int, int] = WHOLE,
+    ) -> list[Outcome]:
+        """An outcome for each case. `part` is the share of all targets to take.
 
-        The list ends early if the process hangs or dies, as each further model could cost as much.
+        The list ends early if a process hangs or dies, as each further case could cost as much.
         """
-        subject = self.subject
-        admitted = [
-            model.n <= (subject.max_n or model.n)
-            and (not subject.connected or model.is_connected())
-            for model in models
-        ]
-        chosen = [model for model, ok in zip(models, admitted, strict=True) if ok]
-        replies = self._encode(chosen, params)[::-1] if chosen else []
-        results: list[Labeling | Failure | None] = []
-        for ok in admitted:
-            if ok and not replies:
+        self._set_hash_seeds()
+        reasons = [self._left_out(case.model) for case in cases]
+        taken = [case for case, reason in zip(cases, reasons, strict=True) if reason is None]
+        self.take_output()
+        found = self.run(taken, params, budget, part)[::-1] if taken else []
+        output, outcomes = self.take_output(), []
+        for case, reason in zip(cases, reasons, strict=True):
+            if reason is None and not found:
                 break
-            results.append(replies.pop() if ok else None)
-        return results
+            outcomes.append(Outcome(case.model, reason) if reason else found.pop())
+            outcomes[-1].output = output
+            if reason is None and not self.subject.built_in:
+                self._note(case.model, params)
+        return outcomes
 
     @abstractmethod
-    def _encode(self, models: list[Model], params: Params) -> list[Labeling | Failure | None]: ...
+    def run(
+        self, cases: list[Case], params: Params, budget: PairBudget, part: tuple[int, int]
+    ) -> list[Outcome]:
+        """What `check` does with the cases that the subject's declared domain holds."""
 
-    @abstractmethod
-    def decode(self, batches: list[Questions], params: Params) -> list[list[Any] | Failure]:
-        """The answers or a failure for each batch. This list can end early too."""
+    def explain(self, outcome: Outcome, fault: Fault, params: Params) -> Fault:
+        """The fault as it is reported: with its cause, if more can be told, and a script."""
+        return fault
 
-    @abstractmethod
-    def decode_beside_encoder(self, questions: Questions, params: Params) -> list[Any] | Failure:
-        """Ask the encoder's process, only to tell whether a decoder leans on shared state."""
+    def compile(self) -> str:
+        """Prepare the compiled sweep, or say why there is none."""
+        return "it has no kernel"
 
-    def fields(self, label: str, params: Params, part: str = "label") -> Fields:
-        """The label's or table's fields, where the scheme names them."""
-        return []
-
-    @abstractmethod
     def restart(self) -> None:
         """Stop the subject's processes; the next request starts fresh ones."""
+        for process in self.processes:
+            process.stop()
+        self.log.clear()
+        self._logged = 0
 
-    def _encoding_time(self, models: Sequence[Model]) -> float:
-        family = self.subject.family
-        return self.settings.timeout + max(encoding_allowance(family, it) for it in models)
+    def start_afresh(self) -> None:
+        """Restart, unless the subject is built in: those share processes, and keep no state."""
+        if not self.subject.built_in:
+            self.restart()
 
-    def _decoding_time(self, batches: Sequence[Questions]) -> float:
-        return self.settings.timeout + max(len(q.firsts) for q in batches) * _SECONDS_PER_PAIR
+    @contextmanager
+    def as_when_found(self, finding: Finding) -> Iterator[None]:
+        """Within the block, hash seeds and the choice of pairs are those of the finding's run."""
+        before = self.settings, self.hash_seeds
+        if finding.seed is not None:
+            self.settings = replace(self.settings, seed=finding.seed)
+        if not self.subject.built_in:
+            self.hash_seeds = finding.hash_seeds or self.hash_seeds
+        try:
+            yield
+        finally:
+            self.settings, self.hash_seeds = before
+
+    def take_output(self) -> str:
+        """What the subject has printed since this was last called."""
+        return "".join(process.take_output() for process in self.processes)
+
+    def wait_for(self, *, models: Sequence[Model] = (), pairs: int = 0) -> float:
+        """The seconds of silence, on this much work, after which the subject counts as hung."""
+        family = self.subject.instances
+        work = max((building_allowance(family, model) for model in models), default=0)
+        work += pairs * _SECONDS_PER_PAIR
+        return self.settings.timeout + min(work + 4 * self.expected_seconds, self.longest_wait)
+
+    def _set_hash_seeds(self) -> None:
+        for process, seed in zip(self.processes, self.hash_seeds, strict=False):
+            process.use_hash_seed(seed)
+
+    def _left_out(self, model: Model) -> LeftOut | None:
+        if not self.subject.instances.contains(model):
+            return LeftOut("family")
+        return None if self.subject.admits(model) else LeftOut("domain")
+
+    def _note(self, model: Model, params: Params) -> None:
+        cost = self.subject.instances.cost
+        self.log.append((model, params))
+        self._logged += cost(model)
+        while self._logged > _LOGGED_VERTICES and len(self.log) > 1:
+            self._logged -= cost(self.log.popleft()[0])
 
 
-def encoding_allowance(family: str, model: Model) -> float:
-    """The seconds that a scheme for the family gets for this model, on top of the time-out."""
-    seconds = (model.n + len(getattr(model, "edges", ())) // 8) * _SECONDS_PER_VERTEX
-    if family in _QUADRATIC_FAMILIES:
+def building_allowance(family: Family, model: Any) -> float:
+    """The seconds that a subject gets to encode or build this model, on top of the time-out."""
+    seconds: float = (model.n + len(getattr(model, "edges", ())) // 8) * _SECONDS_PER_VERTEX
+    if family.lists_edges:
         seconds += min(model.n, _QUADRATIC_TO) ** 2 * _SECONDS_PER_ENCODED_PAIR
     return seconds
-
-
-def failure_of(role: str, error: ChildError) -> Failure:
-    if error.cause == "timeout":
-        return Failure("timeout", f"the {role} {error}; if it is only slow, raise --timeout")
-    return Failure("crash" if error.cause == "exit" else "malformed", f"the {role} {error}")

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from labelcheck.running.work import Settings
-from labelcheck.subjects.exec_session import ExecSession
-from labelcheck.subjects.python_session import PythonSession
 from labelcheck.subjects.session import Session
-from labelcheck.subjects.subject import Command, Subject
+from labelcheck.subjects.subject import Subject
 
 _USER_SESSIONS_KEPT = 3
 _open: dict[tuple[str, Settings], Session] = {}
@@ -16,7 +14,7 @@ _open: dict[tuple[str, Settings], Session] = {}
 
 def session_for(subject: Subject, settings: Settings) -> Session:
     key = (subject.key, settings)
-    session = _open.pop(key, None) or _new_session(subject, settings, alone=False)
+    session = _open.pop(key, None) or subject.session(settings)
     _open[key] = session
     users = [key for key, kept in _open.items() if not kept.subject.built_in]
     for stale in users[:-_USER_SESSIONS_KEPT]:
@@ -26,18 +24,12 @@ def session_for(subject: Subject, settings: Settings) -> Session:
 
 @contextmanager
 def fresh_session(subject: Subject, settings: Settings) -> Iterator[Session]:
-    """A session in processes that have seen nothing yet."""
-    session = _new_session(subject, settings, alone=True)
+    """A session that ends with the block. A user's subject has seen nothing yet in it."""
+    session = subject.session(settings)
     try:
         yield session
     finally:
-        session.restart()
-
-
-def _new_session(subject: Subject, settings: Settings, alone: bool) -> Session:
-    if isinstance(subject.locator, Command):
-        return ExecSession(subject, settings)
-    return PythonSession(subject, settings, alone=alone)
+        session.start_afresh()
 
 
 @atexit.register

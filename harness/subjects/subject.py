@@ -1,90 +1,150 @@
-"""What the harness knows of a subject without running its code."""
+"""`Subject`: what the engine knows of the code under test, of any kind, without running it."""
 
 import inspect
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from labelcheck.generators.families import Family
+from labelcheck.generators.models import Model, from_json
+from labelcheck.queries import Query, get_query
+from labelcheck.reports.records import Earlier, Finding, Json
 from labelcheck.running.fingerprint import digest
-from labelcheck.schemes.contract import About, Bound, Params, Scheme, combinations, parameter_values
-from labelcheck.schemes.rows import RowDecoder
+from labelcheck.running.work import Settings
+from labelcheck.schemes.contract import (
+    About,
+    Bound,
+    Contract,
+    Params,
+    combinations,
+    parameter_values,
+)
+from labelcheck.subjects.locators import BuiltIn, Locator
 
-
-@dataclass(frozen=True)
-class BuiltIn:
-    name: str
-
-
-@dataclass(frozen=True)
-class PythonCode:
-    """A variable of a module, or a pickled scheme.
-
-    `sources` holds the files under `root` that loading it read, for a machine that lacks them.
-    """
-
-    folder: str
-    root: str
-    module: str = ""
-    file: str = ""
-    variable: str = ""
-    pickled: bytes = b""
-    search_path: tuple[str, ...] = ()
-    sources: tuple[tuple[str, bytes], ...] = ()
-
-
-@dataclass(frozen=True)
-class Command:
-    folder: str
-    arguments: tuple[str, ...]
-
-
-Locator = BuiltIn | PythonCode | Command
+if TYPE_CHECKING:
+    from labelcheck.subjects.session import Session
 
 
 @dataclass(frozen=True, kw_only=True)
-class Subject:
-    """A scheme's description, and the `locator` from which a child process loads its code.
+class Subject(ABC):
+    """A subject's description, and the `locator` from which a child process loads its code.
 
-    `spec` is the subject as the user named it. `code` changes when its code does.
+    `spec` is the subject as the user named it, and `code` changes when its code does. `params` are
+    the values to check, which `--param` may have put in place of the `declared` ones. `constants`
+    are the integers in its code. The fields from `bound` on are set by kinds that have labels.
     """
+
+    kind: ClassVar[str]
+    contract: ClassVar[type[Contract]]
+    collides: ClassVar[bool] = False  # whether a search for collisions applies
 
     spec: str
     locator: Locator
     code: str = ""
     name: str
-    family: str
-    query: str
-    params: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    bound: str | None
-    table_bound: str | None
+    family: Family
+    query: Query
+    params: Mapping[str, Sequence[Any]]
+    declared: Mapping[str, Sequence[Any]]
     connected: bool
     max_n: int | None
-    distinct: bool
-    knows_n: bool
-    decodes: bool
-    fast: bool
     about: About
+    constants: tuple[int, ...] = ()
+    bound: str | None = None
+    table_bound: str | None = None
+    has_labels: bool = False  # and so a decoder in a process of its own
+    has_widths: bool = False
+    distinct: bool = False
+    knows_n: bool = False
+    decodes: bool = True
+    fast: bool = False
 
     @classmethod
-    def of(cls, scheme: Scheme, spec: str, locator: Locator) -> Self:
+    def of(cls, contract: Any, spec: str, locator: Locator) -> Self:
         return cls(
             spec=spec,
             locator=locator,
-            name=scheme.name,
-            family=scheme.family,
-            query=scheme.query,
-            params=dict(scheme.params),
-            bound=_in_words(scheme.bound),
-            table_bound=_in_words(scheme.table_bound),
-            connected=scheme.connected,
-            max_n=scheme.max_n,
-            distinct=scheme.distinct,
-            knows_n=scheme.knows_n,
-            decodes=scheme.decode is not None,
-            fast=isinstance(scheme.decode, RowDecoder),
-            about=scheme.about,
+            name=contract.name,
+            family=contract.domain(),
+            query=get_query(contract.query),
+            params=dict(contract.params),
+            declared=dict(contract.params),
+            connected=contract.connected,
+            max_n=contract.max_n,
+            about=contract.about,
+            **cls.traits(contract),
         )
+
+    @classmethod
+    @abstractmethod
+    def traits(cls, contract: Any) -> dict[str, Any]:
+        """The fields that this kind sets besides the shared ones."""
+
+    @classmethod
+    @abstractmethod
+    def introduced(cls, hello: Json, shared: dict[str, Any]) -> Contract:
+        """The contract that a command's reply to `hello` declares; `shared` has its shared fields.
+
+        Its functions are placeholders, since the code is in the command.
+        """
+
+    @abstractmethod
+    def session(self, settings: Settings) -> "Session":
+        """A new session. Its processes start when they are first needed."""
+
+    @property
+    def instances(self) -> Family:
+        """The family from which instances are generated."""
+        return self.family
+
+    @property
+    def largest(self) -> int | None:
+        """The greatest `n` of an instance that the subject takes."""
+        return self.max_n
+
+    def size_in_words(self, n: int) -> str:
+        return f"{n} vertices"
+
+    def admits(self, model: Any) -> bool:
+        """Whether a member of `instances` is within `max_n` and `connected`."""
+        return model.n <= (self.max_n or model.n) and (not self.connected or model.is_connected())
+
+    def stored(self, model: Any) -> dict[str, Any]:
+        """The fields of a finding that hold this instance."""
+        return {"instance": model.to_json()}
+
+    def restored(self, record: Finding | Earlier) -> Model:
+        """The inverse of `stored`. Raises `ValueError` unless the record is of the family."""
+        model = from_json(record.instance)
+        if type(model) is not self.family.model:
+            raise ValueError(f"{self.spec} takes {self.family}, not {model.family}")
+        return model
+
+    def is_of_family(self, finding: Finding) -> bool:
+        return bool(finding.instance.get("family") == self.family.model.family)
+
+    def has_pair(self, model: Any, pair: tuple[int, int]) -> bool:
+        return 0 <= pair[0] < model.n and 0 <= pair[1] < (2**62 if self.query.second else model.n)
+
+    def gaps(self, operations: Mapping[str, int]) -> list[str]:
+        """What a whole check left untried, given how often it carried out each operation."""
+        return []
+
+    def promises(self) -> list[str]:
+        """What a pass vouches for. To drop one is to lose coverage."""
+        promised = {
+            "disconnected instances": not self.connected,
+            "answers": self.decodes,
+            "answers without n": not self.knows_n,
+            "distinct labels": self.distinct,
+            "widths": self.has_widths,
+            "a bound on labels": self.bound is not None,
+            "a bound on tables": self.table_bound is not None,
+        }
+        values = [f"{name} = {value}" for name, row in self.declared.items() for value in row]
+        return [promise for promise, kept in promised.items() if kept] + values
 
     @property
     def key(self) -> str:
@@ -102,6 +162,9 @@ class Subject:
 
     def param_sets(self) -> list[Params]:
         return combinations(self.params)
+
+    def declared_sets(self) -> list[Params]:
+        return combinations(self.declared)
 
     def with_params(self, values: Mapping[str, Sequence[Any]]) -> Self:
         """This subject with other values for those of its parameters that `values` names."""
@@ -122,8 +185,13 @@ def params_to_json(params: Params) -> dict[str, Any]:
     return {name: str(v) if isinstance(v, Fraction) else v for name, v in params.items()}
 
 
-def _in_words(bound: Bound | None) -> str | None:
+def in_words(bound: Bound | None) -> str | None:
     if not callable(bound):
         return None if bound is None else str(bound)
     doc = inspect.getdoc(bound) if inspect.isroutine(bound) else None
     return " ".join(doc.split("\n\n")[0].split()) if doc else "a function of n"
+
+
+def placeholder(*_: object) -> Any:
+    """Stands for a command's function in a contract."""
+    raise TypeError("this subject's code runs in its own process")

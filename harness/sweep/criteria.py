@@ -30,18 +30,6 @@ class Criterion:
     parameter: str | None = None
 
 
-CRITERIA = {
-    "adjacency": Criterion(Truth.ADJACENT),
-    "ancestry": Criterion(Truth.ANCESTOR),
-    "distance": Criterion(Truth.DISTANCE),
-    "k-distance": Criterion(Truth.DISTANCE, Comparison.AT_MOST, "k"),
-    "approx-distance": Criterion(Truth.DISTANCE, Comparison.WITHIN_FACTOR, "eps"),
-    "nca": Criterion(Truth.NCA, Comparison.ROW),
-    "level-ancestor": Criterion(Truth.LEVEL_ANCESTOR, Comparison.ROW),
-    "routing": Criterion(Truth.DISTANCE, Comparison.PORT),
-}
-
-
 class Obstacle(Enum):
     NOT_COMPILABLE = "not-compilable"
     """The kernel is not in the part of Python that numba compiles."""

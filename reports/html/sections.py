@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from labelcheck.queries import wording_of
 from labelcheck.reports import summary, tables
 from labelcheck.reports.bound_records import Tightness, WidestLabel
 from labelcheck.reports.html.chart import Chart, Measure, width_chart
@@ -99,8 +100,7 @@ def _chart(series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]]) 
 
 
 def finding_figures(finding: Finding, query: str) -> list[Figure]:
-    # The second of a level-ancestor pair is a count of levels, not a vertex.
-    vertices = 1 if query == "level-ancestor" else 2
+    vertices = 1 if wording_of(query).second else 2
     figures = (
         draw(finding.instance, (finding.pair or ())[:vertices], finding.path),
         draw(finding.other_instance, (finding.other_pair or ())[:vertices]),

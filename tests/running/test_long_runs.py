@@ -16,7 +16,7 @@ from labelcheck.running.cluster import cluster_at
 from labelcheck.running.dependencies import Dependency, Kind
 from labelcheck.running.work import Lost, Unit
 from labelcheck.subjects.importing import load_value
-from labelcheck.subjects.subject import PythonCode
+from labelcheck.subjects.locators import PythonCode
 from support.cli import COMMAND, labelcheck, write_variant
 from support.cluster import LocalCluster, wait_until
 

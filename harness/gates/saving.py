@@ -11,14 +11,16 @@ from labelcheck.reports.records import Check
 from labelcheck.subjects.subject import Subject
 
 
-def kept(check: Check, folder: Path | None = None) -> Check:
+def save_findings(check: Check, folder: Path | None = None) -> Check:
     """The first of each kind is saved, without the vertex names of a user's file."""
     findings, kinds = [], set()
     notices = list(check.notices)
     for finding in check.findings:
         saved = None
         if folder and finding.kind not in kinds:
-            saved = save_witness(check, replace(finding, names=[]), folder)
+            saved = save_witness(
+                check, finding if finding.history else replace(finding, names=[]), folder
+            )
             notices.append(
                 f"witnesses are saved in {folder}; commit them, and they run first next time"
                 if saved
@@ -29,7 +31,7 @@ def kept(check: Check, folder: Path | None = None) -> Check:
     return replace(check, findings=findings, notices=list(dict.fromkeys(notices)))
 
 
-def kept_row(row: Tightness, subject: Subject, folder: Path | None = None) -> Tightness:
+def save_row_findings(row: Tightness, subject: Subject, folder: Path | None = None) -> Tightness:
     """The same for what a search for wide labels found."""
     check = Check(
         subject=subject.spec,
@@ -37,8 +39,9 @@ def kept_row(row: Tightness, subject: Subject, folder: Path | None = None) -> Ti
         instances=0,
         pairs=0,
         findings=row.findings,
+        kind=subject.kind,
         name=subject.name,
-        family=subject.family,
-        query=subject.query,
+        family=subject.family.name,
+        query=subject.query.name,
     )
-    return replace(row, findings=kept(check, folder).findings)
+    return replace(row, findings=save_findings(check, folder).findings)

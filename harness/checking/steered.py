@@ -1,0 +1,126 @@
+"""Sources that steer: by the widths that earlier instances had, or by changing the processes."""
+
+import operator
+import time
+from dataclasses import dataclass
+
+from labelcheck.checking.checker import InstanceChecker
+from labelcheck.checking.sources import Built, Source
+from labelcheck.generators.models import Model
+from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Outcome
+from labelcheck.widths.meter import Widths
+from labelcheck.widths.short_search import EFFORT, short_search
+
+_LARGEST_DRAWN = 40
+_FEWEST_TURNS = 4
+
+
+@dataclass(frozen=True)
+class HypothesisExamples(Source):
+    """Instances that Hypothesis chooses, towards wide labels."""
+
+    examples: int
+
+    def run(self, checker: InstanceChecker) -> None:
+        from hypothesis import HealthCheck, Phase, given, seed, settings, target
+
+        _ignore_loaded_modules()
+        subject = checker.subject
+        largest = min(_LARGEST_DRAWN, subject.largest or _LARGEST_DRAWN)
+        family = subject.instances
+        while family.within:  # a strategy that filters could find no member, and give up
+            family = family.within
+
+        # Faults are counted, not raised: the harness's own shrinker treats all findings alike.
+        @seed(checker.settings.rng("hypothesis", checker.params).getrandbits(64))
+        @settings(
+            max_examples=self.examples,
+            phases=(Phase.generate, Phase.target),
+            database=None,
+            deadline=None,
+            derandomize=False,
+            suppress_health_check=list(HealthCheck),
+        )
+        @given(family.strategy(largest, subject.connected))
+        def try_one(model: Model) -> None:
+            if checker.has_stopped or not checker.has_time_for(model.n):
+                return
+            for widest in checker.check([Case(model, "Hypothesis")])[0].widths[:1]:
+                target(widest.width, label="width")
+                if widest.bound is not None:
+                    target(max(widest.width - widest.bound, -(1 << 30)), label="width over bound")
+
+        try_one()
+
+
+def _ignore_loaded_modules() -> None:
+    """Hypothesis mixes in constants from whichever modules happen to be loaded, which would
+    make the instances depend on what this worker ran before."""
+    from hypothesis.internal.conjecture import providers
+
+    if hasattr(providers, "_get_local_constants"):
+        providers._get_local_constants = lambda: providers._local_constants
+
+
+@dataclass(frozen=True)
+class WidthSearch(Source):
+    """A part of the short search for a label over its bound. It asks no questions."""
+
+    part: str
+    listed_to: int
+
+    def run(self, checker: InstanceChecker) -> None:
+        def measure(models: list[Model]) -> list[Widths | None]:
+            if checker.has_stopped or not checker.has_time_for(models[0].n):
+                return []
+            cases = [Case(model, "a search for wide labels") for model in models]
+            return list(map(_tightest, checker.check(cases, LABELS_ONLY)))
+
+        subject, settings = checker.subject, checker.settings
+        short_search(
+            subject.instances,
+            measure,
+            settings.rng("width search", self.part, checker.params),
+            part=self.part,
+            effort=EFFORT[settings.profile] // len(subject.param_sets()),
+            connected=subject.connected,
+            max_n=subject.largest,
+            listed_to=self.listed_to,
+        )
+
+
+def _tightest(outcome: Outcome) -> Widths | None:
+    """Of the labels and the tables, those that come closest to their bound."""
+    labeling, found = outcome.labeling, []
+    for widest in outcome.widths:
+        if widest.part == "label" and widest.bound is not None:
+            heights = labeling.widths if labeling else ()
+            bits = labeling.labels if labeling and isinstance(labeling.labels[0], str) else ()
+            found.append(Widths(widest.width, widest.bound, heights, bits))
+        elif widest.part == "table" and None not in labeling.table_bounds:
+            heights = list(map(operator.sub, labeling.table_widths, labeling.table_bounds))
+            v = heights.index(max(heights))
+            found.append(Widths(labeling.table_widths[v], labeling.table_bounds[v], heights))
+    return min(found, key=lambda widths: widths.slack or 0, default=None)
+
+
+@dataclass(frozen=True)
+class OtherHashSeeds(Built):
+    """The same instances in `turns` more pairs of processes. One pair is too few: two strings
+    come in the same order under half of all hash seeds. A subject that is slow to load gets
+    fewer turns, once they have taken `seconds`."""
+
+    turns: int = 0
+    seconds: float = 0
+
+    def run(self, checker: InstanceChecker) -> None:
+        session, started = checker.session, time.monotonic()
+        try:
+            for turn in range(1, self.turns + 1):
+                if turn > _FEWEST_TURNS and time.monotonic() - started > self.seconds:
+                    checker.counter.add_too_slow(len(self.recipes))
+                    continue
+                session.hash_seeds = checker.settings.hash_seeds(turn)
+                super().run(checker)
+        finally:
+            session.hash_seeds = checker.settings.hash_seeds()

@@ -1,0 +1,44 @@
+"""A number from d to (1 + eps) d, where d is the distance from u to v. Judged exactly."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from labelcheck.queries.answers import Answer
+from labelcheck.queries.distance import Distance
+from labelcheck.queries.judge import Judge
+from labelcheck.queries.query import Params, Vertices
+from labelcheck.sweep.criteria import Comparison, Criterion
+
+
+class ApproximateDistance(Distance):
+    name = "approx-distance"
+    answer = Answer.NUMBER
+    question = "for the approximate distance from {u} to {v}"
+    parameter = "eps"
+
+    @property
+    def criterion(self) -> Criterion:
+        return Criterion(self.fact, Comparison.WITHIN_FACTOR, self.parameter)
+
+    def wrong(self, judge: Judge, us: Vertices, vs: Vertices, answers: list[Any]) -> list[int]:
+        top, bottom = (1 + Fraction(judge.params["eps"])).as_integer_ratio()
+
+        def is_right(d: int | None, got: Any) -> bool:
+            if d is None:
+                return got is None
+            return type(got) in (int, Fraction) and d <= got and got * bottom <= d * top
+
+        right = map(is_right, self.expected(judge, us, vs), answers)
+        return [i for i, ok in enumerate(right) if not ok]
+
+    def conflict(self, first: Any, second: Any, params: Params) -> bool:
+        if first is None or second is None:
+            return first is not second
+        return bool(max(first, second) > (1 + params["eps"]) * min(first, second))
+
+    def condition(self, judge: Judge, u: int, v: int, name: Callable[[int], str]) -> str:
+        (d,) = self.expected(judge, [u], [v])
+        if d is None:
+            return super().condition(judge, u, v, name)
+        return f"got is not None and {d} <= got <= {d} * (1 + params['eps'])"

@@ -1,0 +1,28 @@
+"""The distance from u to v if it is at most k, else None."""
+
+from typing import Any
+
+from labelcheck.queries.distance import Distance
+from labelcheck.queries.judge import Judge
+from labelcheck.queries.query import Vertices
+from labelcheck.sweep.criteria import Comparison, Criterion
+
+
+class BoundedDistance(Distance):
+    name = "k-distance"
+    question = "for the distance from {u} to {v}, if at most k"
+    no_answer = "farther than k"
+    parameter = "k"
+
+    @property
+    def criterion(self) -> Criterion:
+        return Criterion(self.fact, Comparison.AT_MOST, self.parameter)
+
+    def parameter_value(self, value: Any) -> int:
+        if type(value) is not int or value < 0:
+            raise ValueError(f"k is a whole number, not {value}")
+        return value
+
+    def expected(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
+        k = judge.params["k"]
+        return [d if 0 <= d <= k else None for d in judge.oracle.truths(us, vs)]

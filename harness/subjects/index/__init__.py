@@ -1,0 +1,1 @@
+"""Indexes: built from an instance, and then asked in the same process."""

@@ -1,0 +1,65 @@
+"""The calls that a child process makes into an `Index`. It holds one index at a time."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from labelcheck.generators.models import Model
+from labelcheck.queries import get_query
+from labelcheck.queries.answers import Answer, Form, plain_answers
+from labelcheck.schemes.contract import Index, Params
+from labelcheck.subjects.host import answer_each, caught, refusal
+from labelcheck.subjects.replies import Failure, LeftOut, Malformed
+
+_MOST_ROWS_KEPT = 4_000_000  # answers
+
+_index: Any = None
+_n = 0
+_rows: dict[int, Any] = {}
+
+
+def build(contract: Index, model: Model, params: Params) -> Failure | LeftOut | None:
+    global _index, _n
+    _index, _n = None, model.n
+    _rows.clear()
+    if refused := refusal(contract, model):
+        return refused
+    try:
+        _index = contract.build(model, **params)
+    except BaseException as error:
+        return caught("build", error)
+    return None
+
+
+def ask(contract: Index, us: Sequence[int], vs: Sequence[int], params: Params) -> Any:
+    query = get_query(contract.query)
+
+    def one(u: int, v: int) -> Any:
+        if contract.ask:
+            answer = contract.ask(_index, u, v, **params)
+        else:
+            answer = _row(contract, u, params)[v] if v < _n else None
+        # A path may be a generator, or a list that the next call fills again.
+        is_open = query.answer is Answer.PATH and isinstance(answer, Iterator | list)
+        return list(answer) if is_open else answer
+
+    answers = answer_each("ask" if contract.ask else "ask_row", one, zip(us, vs, strict=True))
+    if isinstance(answers, Failure):
+        return answers
+    return plain_answers(query.answer, Form.NUMBERS, answers)
+
+
+def _row(contract: Index, u: int, params: Params) -> Any:
+    assert contract.ask_row
+    if u not in _rows:
+        if len(_rows) * _n > _MOST_ROWS_KEPT:
+            _rows.clear()
+        row = contract.ask_row(_index, u, **params)
+        if isinstance(row, Mapping) and set(row) == set(range(_n)):
+            row = [row[v] for v in range(_n)]
+        if isinstance(row, str | bytes | Mapping | set) or not hasattr(row, "__iter__"):
+            raise Malformed(f"ask_row must return an answer for each vertex, not {row!r:.60}")
+        row = row.tolist() if hasattr(row, "tolist") else list(row)
+        if len(row) != _n:
+            raise Malformed(f"ask_row must return an answer for each vertex: {_n}, not {len(row)}")
+        _rows[u] = row
+    return _rows[u]

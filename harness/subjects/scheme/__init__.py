@@ -1,0 +1,1 @@
+"""Schemes: one process encodes, and another, which sees no instance, decodes."""
