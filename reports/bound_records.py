@@ -7,8 +7,18 @@ from msgspec import Struct
 from labelcheck.reports.records import Fields, Finding, Json
 
 
+class Relabeling(Struct, frozen=True, kw_only=True):
+    """The most labels that a history of some length was found to change, over all its updates."""
+
+    changed: int
+    origin: str = ""
+
+
 class WidestLabel(Struct, frozen=True, kw_only=True):
-    """The widest label found at one size: the worst case if `exact`, else a best found."""
+    """The widest label found at one size: the worst case if `exact`, else a best found.
+
+    For a dynamic subject, `n` counts updates and `instance` is a history.
+    """
 
     subject: str
     n: int
@@ -22,13 +32,14 @@ class WidestLabel(Struct, frozen=True, kw_only=True):
     params: Json = {}
     fields: Fields = []
     lower_bound: int | None = None
+    relabeling: Relabeling | None = None
 
 
 class Tightness(Struct, frozen=True, kw_only=True):
     """One subject's widths beside its bounds, at the largest size searched.
 
     `instances` counts the encodings measured, and `left_out` those outside the scheme's
-    `connected` or `accepts`.
+    `connected` or `accepts`. `size` says what `n` counts.
     """
 
     subject: str
@@ -52,6 +63,8 @@ class Tightness(Struct, frozen=True, kw_only=True):
     gaps: list[str] = []
     instances: int = 0
     left_out: int = 0
+    size: Literal["vertices", "updates"] = "vertices"
+    relabeling: Relabeling | None = None
 
 
 class Optimum(Struct, frozen=True, kw_only=True):

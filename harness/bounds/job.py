@@ -9,7 +9,9 @@ from labelcheck import schemes
 from labelcheck.bounds.plan import BUDGETS, Task, parts_of, tasks_for
 from labelcheck.bounds.series import Series
 from labelcheck.bounds.tightness import BoundAt, crossover, leading_coefficient, value_of
-from labelcheck.generators.models import Graph, model_class
+from labelcheck.errors import UsageError
+from labelcheck.generators.families import Family
+from labelcheck.queries import get_query
 from labelcheck.reports.bound_records import Tightness, WidestLabel
 from labelcheck.running.work import Job, Settings, together
 from labelcheck.subjects.loading import load_subject
@@ -25,10 +27,28 @@ class BoundsReport(NamedTuple):
     tightness: list[Tightness]
 
 
+def require_widths(subject: Subject) -> None:
+    """Raise `UsageError` unless the subject has labels whose bits can be counted."""
+    if not subject.has_widths:
+        cure = "give it width=, the bits of a label" if subject.has_labels else "it has no labels"
+        raise UsageError(f"{subject.spec} has no widths for bounds to search: {cure}")
+
+
 def bounds_job(subject: Subject, settings: Settings) -> Job[BoundsReport]:
+    """Search for the widest labels, for each choice of the subject's parameters.
+
+    subject: from `labelcheck.subjects.load_subject`. One without widths gets an empty report.
+    settings: the profile decides the effort and the largest size.
+
+    A subject that misbehaves gives findings or gaps, and no exception.
+    """
+    if not subject.has_widths:
+        return BoundsReport([], [])
     tasks, simple = tasks_for(subject, settings), _simple_scheme(subject)
     rivals = [_rival(task, simple) if simple else None for task in tasks]
-    searched = yield from together([Series(it).search() for it in [*tasks, *filter(None, rivals)]])
+    searched = yield from together(
+        [Series(task).search() for task in [*tasks, *filter(None, rivals)]]
+    )
     ours, theirs = searched[: len(tasks)], iter(searched[len(tasks) :])
     return BoundsReport(
         [_with_lower_bound(row, series.task) for series in ours for row in series.rows],
@@ -46,19 +66,29 @@ def _simple_scheme(subject: Subject) -> Subject | None:
     if subject.about.simple or subject.built_in:
         names = [subject.about.simple]
     else:
-        peers = [it for it in catalogue.values() if it.query == subject.query]
-        peers.sort(key=lambda it: it.family != subject.family)
-        names = [it.about.simple for it in peers if _contains(it.family, subject.family)]
+        peers = [peer for peer in catalogue.values() if get_query(peer.query) is subject.query]
+        peers.sort(key=lambda peer: peer.domain() != subject.family)
+        names = [peer.about.simple for peer in peers if _holds(peer.domain(), subject.instances)]
     for name in names:
-        simple = catalogue.get(name)
-        fits = simple and _contains(simple.family, subject.family)
-        if simple and fits and simple.connected <= subject.connected and name != subject.spec:
-            return load_subject(name)
+        if name in catalogue and name != subject.spec:
+            simple = load_subject(name)
+            if (
+                _holds(simple.instances, subject.instances)
+                and simple.connected <= subject.connected
+            ):
+                return simple
     return None
 
 
-def _contains(wider: str, family: str) -> bool:
-    return model_class(wider) is Graph or issubclass(model_class(family), model_class(wider))
+def _holds(wider: Family, family: Family) -> bool:
+    """Whether every member of the second family is evidently one of the first."""
+    if family.within:
+        return _holds(wider, family.within)
+    if wider.weights != family.weights or wider.within:
+        return False
+    return issubclass(family.model, wider.model) or (
+        wider.lists_edges and wider.name in family.wider
+    )
 
 
 def _rival(task: Task, simple: Subject) -> Task | None:
@@ -104,6 +134,7 @@ def _tightness(series: Series, rival: Series | None) -> Tightness:
         gaps=series.gaps,
         instances=series.encoded,
         left_out=series.left_out,
+        size="updates" if task.counts_updates else "vertices",
     )
     if not rows:
         return record
@@ -115,6 +146,7 @@ def _tightness(series: Series, rival: Series | None) -> Tightness:
         bound=last.bound,
         slack=None if last.bound is None else last.bound - last.width,
         fields=last.fields,
+        relabeling=last.relabeling,
         leading_coefficient=leading_coefficient(rows, record.leading_term, task.params),
         beats_simple=_comparison(series, rival) if rival else "",
     )
@@ -129,7 +161,7 @@ def _comparison(series: Series, rival: Series) -> str:
 def _bound_of(task: Task) -> BoundAt:
     """A user's callable never runs in this process, so only a formula has values here."""
     subject = task.subject
-    if task.part == "table":
+    if task.part == "table" or task.counts_updates:
         return lambda n: None
     if subject.built_in:
         return lambda n: schemes.get(subject.spec).max_width(n, **task.params)

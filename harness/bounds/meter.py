@@ -1,63 +1,24 @@
-"""Encodes instances for a search, and keeps the widest of each size and every kind of fault."""
+"""Measures a subject's labels for a search, and turns what it has seen into records."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from math import isqrt
-from random import Random
-from typing import NamedTuple
+from typing import Any
 
 from msgspec import Struct
 
 from labelcheck.bounds.plan import Task
-from labelcheck.checking.labels import Fault
 from labelcheck.checking.tally import finding_of
-from labelcheck.generators.models import Graph, Model, Tree
-from labelcheck.generators.surgery import restrict, widen
-from labelcheck.reports.bound_records import WidestLabel
+from labelcheck.reports.bound_records import Relabeling, WidestLabel
 from labelcheck.reports.records import Finding, Json
-from labelcheck.subjects.replies import Failure, Labeling
+from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Fault, Outcome
 from labelcheck.subjects.sessions import session_for
 from labelcheck.subjects.subject import params_to_json
+from labelcheck.widths.meter import Candidate, Meter, Sample, Widths, cost_of, extra_edges
 
-_COST_OF_A_CALL = 15
-_BITS_PER_COST = 24
-_EDGES_PER_COST = 2
 _MOST_FAILURES = 50
-
-
-class Candidate(NamedTuple):
-    model: Model
-    origin: str
-
-
-@dataclass
-class Sample:
-    """An encoded instance. `bits` are its labels or tables, and `vertex` has the widest.
-
-    The search raises `heights`: the widths, less each table's own bound where it has one.
-    """
-
-    model: Model
-    origin: str
-    bits: list[str]
-    heights: list[int]
-    vertex: int
-    bound: int | None
-    slack: int | None
-    cost: int
-    top: int = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.top = max(self.heights)
-
-    @property
-    def width(self) -> int:
-        return len(self.bits[self.vertex])
-
-    def focus(self, rng: Random) -> int:
-        """One of the highest vertices."""
-        start = rng.randrange(len(self.heights))
-        return self.heights.index(self.top, start if self.top in self.heights[start:] else 0)
+_FAILURES = ("crash", "timeout", "malformed")
+_CHEAP_CAUSES = ("raised", "reply")  # any other costs a time-out or a new process each time
+# Plain Python takes a tenth of this. A slower subject is charged for its time instead.
+_SLOW_SECONDS_PER_COST, _FREE_SECONDS = 30e-6, 2.0
 
 
 class Seed(Struct, frozen=True):
@@ -68,101 +29,107 @@ class Seed(Struct, frozen=True):
     origin: str
 
 
-class Harvest(Struct, frozen=True, kw_only=True):
-    """What a unit found. `slack` is the least seen at each size, and `varied` has the sizes at
-    which instances differed in width. Findings are unshrunk. `halted` says that the encoder
-    failed too badly to go on."""
+class SearchResult(Struct, frozen=True, kw_only=True):
+    """What a unit found. `slack` and `varied` are as in `Meter`. `findings` are unshrunk, and come
+    with the size of their instance. `halted` says that the encoder failed too badly to go on."""
 
     rows: list[WidestLabel] = []
     slack: dict[int, int] = {}
     varied: list[int] = []
+    relabeling: dict[int, Relabeling] = {}
     seeds: list[Seed] = []
-    findings: list[Finding] = []
+    findings: list[tuple[int, Finding]] = []
     encoded: int = 0
     left_out: int = 0
     halted: bool = False
 
 
-class Meter:
+class SubjectMeter(Meter):
+    """Keeps the smallest instance for each kind of fault too."""
+
     def __init__(self, task: Task) -> None:
+        super().__init__(task.family, task.connected, task.subject.largest)
         self.task = task
-        self.widest: dict[int, Sample] = {}
-        self.spent = self.failures = self._encoded = self._left_out = 0
-        self.halted = False
-        self._slack: dict[int, int] = {}
-        self._varied: set[int] = set()
+        self.failures = self._left_out = 0
+        self._seconds = 0.0
         self._findings: dict[str, tuple[int, Finding]] = {}
+        self._relabeling: dict[int, Relabeling] = {}
         self._session = session_for(task.subject, task.settings)
 
-    def measure(self, candidates: Sequence[Candidate]) -> list[Sample | None]:
-        """A sample for each candidate, or None where the scheme leaves it out or fails."""
-        if self.halted or not candidates:
-            return [None] * len(candidates)
-        subject, models = self.task.subject, [it.model for it in candidates]
-        if self.task.family != subject.family:
-            models = [widen(model, subject.family) for model in models]
-        replies = self._session.encode(models, self.task.params)
+    def encode(self, candidates: Sequence[Candidate]) -> list[Sample | None]:
+        subject, models = self.task.subject, [candidate.model for candidate in candidates]
         # A user's encoder may well list the edges of a geometric model.
-        unlisted = 0 if subject.built_in or isinstance(models[0], Graph) else edges_of(models[0])
+        listed = subject.built_in or self.family.lists_edges
+        unlisted = 0 if listed else extra_edges(self.family, models[0])
+        if self.family.model is not subject.instances.model:
+            models = [subject.instances.widen(model) for model in models]
+        cases = [Case(model) for model in models]
+        outcomes = self._session.check(cases, self.task.params, LABELS_ONLY)
         samples: list[Sample | None] = [None] * len(candidates)
-        for i, (model, reply) in enumerate(zip(models, replies, strict=False)):
-            cost = cost_of(model, reply) + unlisted // _EDGES_PER_COST
-            self.spent += cost
-            if reply is None:
+        for i, (candidate, outcome) in enumerate(zip(candidates, outcomes, strict=False)):
+            cost = self._charge(outcome, unlisted)
+            failure = next((fault for fault in outcome.faults if fault.kind in _FAILURES), None)
+            if failure:
+                self._fail(candidate, failure)
+            elif outcome.left_out or not outcome.widths:
                 self._left_out += 1
-            elif isinstance(reply, Failure):
-                self._fail(candidates[i], reply)
             else:
-                samples[i] = self._sample(candidates[i], reply, cost)
-        self.halted |= len(replies) < len(models)
+                samples[i] = self._sample(candidate, outcome, cost)
+        self.halted |= len(outcomes) < len(models)
         return samples
 
-    def _fail(self, candidate: Candidate, failure: Failure) -> None:
-        pair = None if failure.index is None else (failure.index, failure.index)
-        self._note(candidate, Fault(failure.kind, failure.message, pair))
-        self.failures += 1
-        # Anything but an exception costs a time-out or a new process each time.
-        cheap = " raised " in failure.message or failure.message.startswith("the encoder must")
-        self.halted |= self.failures >= _MOST_FAILURES or not (cheap or failure.index is not None)
+    def _charge(self, outcome: Outcome, unlisted_edges: int) -> int:
+        labeling, model = outcome.labeling, outcome.model
+        bits = sum(labeling.widths) + sum(labeling.table_widths or ()) if labeling else 0
+        cost = cost_of(model, bits, unlisted_edges)
+        if self.task.counts_updates:  # every label is read after every update
+            cost += model.n**2 // 8
+        if not self.task.subject.built_in:
+            self._seconds += outcome.seconds
+            by_time = int((self._seconds - _FREE_SECONDS) / _SLOW_SECONDS_PER_COST)
+            cost = max(cost, by_time - self.spent)
+        self.spent += cost
+        return cost
 
-    def _sample(self, candidate: Candidate, labeling: Labeling, cost: int) -> Sample:
-        self._encoded += 1
-        n, is_table = candidate.model.n, self.task.part == "table"
-        bits = (labeling.tables or []) if is_table else labeling.labels
-        heights = list(map(len, bits))
-        vertex = tightest = heights.index(max(heights))
-        bound = least = labeling.bound
-        if is_table:
-            bounds = labeling.table_bounds or []
-            if any(it is not None for it in bounds):
-                lowest = -max(it or 0 for it in bounds) - 1
-                pairs = zip(heights, bounds, strict=True)
-                heights = [lowest if it is None else width - it for width, it in pairs]
-                tightest = heights.index(max(heights))
-            bound, least = bounds[vertex], bounds[tightest]
-        slack = None if least is None else least - len(bits[tightest])
-        sample = Sample(*candidate, bits, heights, vertex, bound, slack, cost)
-        if self.widest.setdefault(n, sample).width != sample.width:
-            self._varied.add(n)
-        if sample.width > self.widest[n].width:
-            self.widest[n] = sample
-        if slack is not None:
-            self._slack[n] = min(slack, self._slack.get(n, slack))
-            if slack < 0:
-                label = bits[tightest]
-                pair = tightest, tightest
-                self._note(candidate, Fault("too-wide", "", pair, least, len(label), (label,)))
-        return sample
+    def _fail(self, candidate: Candidate, fault: Fault) -> None:
+        self._note(candidate, fault)
+        self.failures += 1
+        self.halted |= self.failures >= _MOST_FAILURES or fault.cause not in _CHEAP_CAUSES
+
+    def _sample(self, candidate: Candidate, outcome: Outcome, cost: int) -> Sample:
+        is_table = self.task.part == "table"
+        widest = outcome.widths[-1 if is_table else 0]
+        vertex, widths = 0, Widths(widest.width, widest.bound)
+        if labeling := outcome.labeling:
+            each = labeling.table_widths if is_table else labeling.widths
+            vertex = each.index(max(each))
+            widths = Widths.of_tables(each, labeling.table_bounds) if is_table else widths
+            labels: Sequence[Any] = labeling.tables if is_table else labeling.labels
+            widths = widths._replace(
+                heights=widths.heights or each, labels=labels if type(labels[0]) is str else ()
+            )
+        if (widths.slack or 0) < 0:
+            over = [fault for fault in outcome.faults if fault.kind == "too-wide"]
+            self._note(candidate, over[-1 if is_table else 0])
+        self._count_relabeling(candidate, outcome)
+        return Sample(*candidate, widths, widest.width, cost, vertex, widest.bound)
+
+    def _count_relabeling(self, candidate: Candidate, outcome: Outcome) -> None:
+        changed, n = outcome.operations.get("relabelings"), candidate.model.n
+        worst = self._relabeling.get(n)
+        if changed is not None and (worst is None or changed > worst.changed):
+            self._relabeling[n] = Relabeling(changed=changed, origin=candidate.origin)
 
     def _note(self, candidate: Candidate, fault: Fault) -> None:
         model, origin = candidate
         if fault.kind not in self._findings or model.n < self._findings[fault.kind][0]:
-            origin = f"{origin}, n = {model.n}"
-            finding = finding_of(fault, model, self.task.params, origin)
+            task, origin = self.task, f"{origin}, n = {model.n}"
+            finding = finding_of(task.subject, fault, model, task.params, origin)
             self._findings[fault.kind] = model.n, finding
 
     def row(self, sample: Sample, instance: Json | None = None) -> WidestLabel:
-        task = self.task
+        task, labels = self.task, sample.widths.labels
+        split = getattr(self._session, "fields", None)
         return WidestLabel(
             subject=task.subject.spec,
             n=sample.model.n,
@@ -173,49 +140,29 @@ class Meter:
             origin=sample.origin,
             part=task.part,
             params=params_to_json(task.params),
-            fields=self._session.fields(sample.bits[sample.vertex], task.params, task.part),
+            fields=split(labels[sample.vertex], task.params, task.part) if split and labels else [],
         )
 
-    def harvest(
+    def result(
         self, rows: list[WidestLabel] | None = None, seeds: Iterable[Sample] = ()
-    ) -> Harvest:
+    ) -> SearchResult:
+        """By default, there is a row for each size of the plan and each that breaks the bound."""
         if rows is None:
-            sizes = self.task.sizes()
+            sizes = self.task.reported(self.widest)
             rows = [
                 self.row(sample)
                 for n, sample in sorted(self.widest.items())
-                if n in sizes or self._slack.get(n, 0) < 0
+                if n in sizes or self.slack.get(n, 0) < 0
             ]
         distinct = {sample.model: sample.origin for sample in seeds}
-        return Harvest(
+        return SearchResult(
             rows=rows,
-            slack=self._slack,
-            varied=sorted(self._varied),
+            slack=self.slack,
+            varied=sorted(self.varied),
+            relabeling=self._relabeling,
             seeds=[Seed(model.n, model.to_json(), origin) for model, origin in distinct.items()],
-            findings=[finding for _, finding in self._findings.values()],
-            encoded=self._encoded,
+            findings=list(self._findings.values()),
+            encoded=self.measured,
             left_out=self._left_out,
             halted=self.halted,
         )
-
-
-def cost_of(model: Model, reply: Labeling | Failure | None) -> int:
-    """A count that follows the encoder's time, which no budget may depend on."""
-    cost = _COST_OF_A_CALL + model.n
-    if not isinstance(model, Tree):
-        cost += model.n + len(getattr(model, "edges", ())) // _EDGES_PER_COST
-    if isinstance(reply, Labeling):
-        cost += sum(map(len, (*reply.labels, *(reply.tables or ())))) // _BITS_PER_COST
-    return cost
-
-
-def edges_of(model: Model) -> int:
-    """The number of edges beyond a tree's, estimated from a sample in linear time."""
-    if isinstance(model, Tree):
-        return 0
-    if isinstance(model, Graph):
-        return len(model.edges)
-    n = model.n
-    size = min(n, isqrt(4 * n))
-    inside = sum(1 for _ in restrict(model, Random(n).sample(range(n), size)).iter_edges())
-    return inside * n * (n - 1) // max(1, size * (size - 1))

@@ -6,16 +6,11 @@ from typing import Literal, NamedTuple
 import msgspec
 from msgspec import Struct
 
+from labelcheck.generators.families import Family, get_family
+from labelcheck.generators.histories.model import History
 from labelcheck.generators.models import Model, from_json
-from labelcheck.generators.mutation import combine, repeat, resize
-from labelcheck.generators.sampling import random_instance
-from labelcheck.generators.shapes import shapes
-from labelcheck.generators.surgery import connect
 from labelcheck.reports.bound_records import WidestLabel
 from labelcheck.reports.records import Json
-
-SPELLED_OUT_TO = 2**14
-"""A witness with more vertices is kept as its recipe."""
 
 How = Literal["shape", "random", "resize", "repeat", "double"]
 
@@ -39,28 +34,31 @@ class Step(NamedTuple):
 
 
 class Recipe(Struct, frozen=True):
+    """Steps from an instance, or from nothing, in the built-in family of this name and weights."""
+
     family: str
     connected: bool
     start: Json | None = None
     steps: tuple[Step, ...] = ()
+    weights: tuple[int, int] | None = None
 
     def then(self, step: Step) -> "Recipe":
         if step.method.starts_anew:
-            return Recipe(self.family, self.connected, None, (step,))
-        return Recipe(self.family, self.connected, self.start, (*self.steps, step))
+            return msgspec.structs.replace(self, start=None, steps=(step,))
+        return msgspec.structs.replace(self, steps=(*self.steps, step))
 
-    def apply(self, step: Step, model: Model | None) -> Model:
+    def apply(self, family: Family, step: Step, model: Model | None) -> Model:
         (how, name, seed), n, focus = step
         rng, connected = Random(seed), self.connected
         if how == "shape":
-            shape = shapes(self.family)[name].build(n)
-            return connect(shape) if connected else shape
+            shape = family.shapes[name].build(n)
+            return family.connect(shape) if connected else shape
         if how == "random":
-            return random_instance(self.family, name, n, rng, connected)
+            return family.random(name, n, rng, connected)
         assert model is not None
         if how == "double":
-            return combine(model, model, n, rng, focus=focus, connected=connected)
-        edit = resize if how == "resize" else repeat
+            return family.combine(model, model, n, rng, focus=focus, connected=connected)
+        edit = family.resize if how == "resize" else family.repeat
         return edit(model, n, rng, focus=focus, connected=connected)
 
     def to_json(self) -> Json:
@@ -68,13 +66,20 @@ class Recipe(Struct, frozen=True):
 
 
 def witness(row: WidestLabel) -> Model:
-    """The instance on which the row's width was measured."""
+    """The instance on which the row's width was measured: for a dynamic subject, a history.
+
+    Raises `ValueError` if the row holds no valid instance or recipe.
+    """
+    if row.instance.get("family") == History.family:
+        return History.from_json(row.instance)
     if "recipe" not in row.instance:
         return from_json(row.instance)
     recipe = msgspec.convert(row.instance["recipe"], Recipe)
+    family = get_family(recipe.family)
+    family = family.with_weights(*recipe.weights) if recipe.weights else family
     model = from_json(recipe.start) if recipe.start else None
     for step in recipe.steps:
-        model = recipe.apply(step, model)
+        model = recipe.apply(family, step, model)
     assert model is not None
     return model
 

@@ -6,21 +6,21 @@ from typing import Any
 from msgspec.structs import replace
 
 from labelcheck.bounds import stages
-from labelcheck.bounds.ascent import ascend
-from labelcheck.bounds.exhaustion import exhaust
-from labelcheck.bounds.meter import Harvest, Seed
+from labelcheck.bounds.enumeration import enumerate_sizes
+from labelcheck.bounds.large_search import search_large
+from labelcheck.bounds.meter import SearchResult, Seed
 from labelcheck.bounds.plan import CLIMBED_TO, Task
 from labelcheck.checking.settling import settle
-from labelcheck.reports.bound_records import WidestLabel
+from labelcheck.reports.bound_records import Relabeling, WidestLabel
 from labelcheck.reports.records import Finding
-from labelcheck.reports.values import counted, number, vertex_count
+from labelcheck.reports.values import counted, number
 from labelcheck.running.fingerprint import digest
 from labelcheck.running.work import Job, Lost, Unit
 
 # Shares of a series' effort, in hundredths.
-_EXHAUSTION, _SHAPES, _GROWTH, _ASCENT = 12, 5, 30, 18
-_PURSUIT = {32: 3, 64: 5, 128: 14, CLIMBED_TO: 6}  # by the largest size of a band
-_RESTART, _EXTRA_ROUND, _EXPLORATION = 7, 12, 60
+_ENUMERATION, _SHAPES, _GROWTH, _LARGE = 12, 5, 30, 18
+_BANDS = {32: 3, 64: 5, 128: 14, CLIMBED_TO: 6}  # by the largest size of a band
+_RESTART, _EXTRA_ROUND, _STRUCTURE = 7, 12, 60
 
 _SMALL, _USUAL_SIZE = 32, 100
 _NEAR = 16  # bits of slack
@@ -38,7 +38,8 @@ class Series:
         self._slack: dict[int, int] = {}
         self._varied: set[int] = set()
         self._seeds: dict[int, list[Seed]] = {}
-        self._seen: dict[str, Finding] = {}
+        self._relabeling: dict[int, Relabeling] = {}
+        self._seen: dict[str, tuple[int, Finding]] = {}
         self._halted = False
 
     @property
@@ -47,11 +48,15 @@ class Series:
         over = [
             n for n, row in self._rows.items() if row.bound is not None and row.width > row.bound
         ]
-        sizes = {*self.task.sizes(), *sorted(over)[:1]}
-        return [row for n, row in sorted(self._rows.items()) if n in sizes or row.exact]
+        sizes = {*self.task.reported(self._rows), *sorted(over)[:1]}
+        return [
+            replace(row, relabeling=self._relabeling.get(n))
+            for n, row in sorted(self._rows.items())
+            if n in sizes or row.exact
+        ]
 
     def search(self) -> Job["Series"]:
-        yield from self._run([self._unit(exhaust, self._share(_EXHAUSTION))])
+        yield from self._run([self._unit(enumerate_sizes, self._share(_ENUMERATION))])
         above = 0
         while above + 1 in self._rows and self._rows[above + 1].exact:
             above += 1
@@ -59,37 +64,39 @@ class Series:
             yield from self._run([self._unit(stages.try_shapes, above, self._share(_SHAPES))])
             seeds = self._seeds_at(self._seeds)
             yield from self._run([self._unit(stages.grow, seeds, above, self._share(_GROWTH))])
-            yield from self._pursue(above)
-            yield from self._ascend()
-        yield from self._settle()
+            yield from self._climb_in_bands(above)
+            yield from self._search_large()
+        yield from self._confirm()
         if not self.encoded and not self.findings and not self.gaps:
             tried = counted(self.left_out, "instance")
             self.gaps.append(f"no label was measured: the scheme left out all {tried} tried")
         return self
 
-    def _pursue(self, above: int) -> Job[None]:
+    def _climb_in_bands(self, above: int) -> Job[None]:
         """Climb at the most promising size of each band."""
         shares, low = {}, above
-        for high, share in _PURSUIT.items():
+        for high, share in _BANDS.items():
             if band := [n for n in self._seeds if low < n <= high]:
                 shares[min(band, key=self._promise)] = share
             low = max(low, high)
         if shares:
             main = max(shares, key=shares.__getitem__)
-            shares[main] += sum(_PURSUIT.values()) - sum(shares.values())
+            shares[main] += sum(_BANDS.values()) - sum(shares.values())
             wave = [self._climb(n, share, 0) for n, share in shares.items()]
             yield from self._run([*wave, self._restart(main, _RESTART, 0)])
-            yield from self._press([n for n in shares if n > _SMALL] or [main])
+            yield from self._climb_while_closing_in([n for n in shares if n > _SMALL] or [main])
 
-    def _press(self, sizes: list[int]) -> Job[None]:
+    def _climb_while_closing_in(self, sizes: list[int]) -> Job[None]:
         """More rounds, for as long as the bound is near and the search keeps closing in on it."""
         task = self.task
         patience = stalls = 1 if task.subject.built_in else 3
         if not task.budget.extra_rounds or not self._slack:
             return
         if not self._varied.intersection(sizes) and not task.subject.built_in:
-            n, effort = min(sizes, key=self._promise), self._share(_EXPLORATION) // 2
-            yield from self._run([self._unit(stages.explore, n, effort, (i, 2)) for i in range(2)])
+            n, effort = min(sizes, key=self._promise), self._share(_STRUCTURE) // 2
+            yield from self._run(
+                [self._unit(stages.follow_structure, n, effort, (i, 2)) for i in range(2)]
+            )
         for serial in range(1, task.budget.extra_rounds + 1):
             n = min([m for m in self._seeds if m >= min(sizes)], key=self._promise)
             slack = self._slack.get(n, _NEAR + 1)
@@ -104,24 +111,23 @@ class Series:
         return n not in self._varied, slack, n != _USUAL_SIZE, n not in self.task.sizes(), -n
 
     def _restart(self, n: int, share: int, serial: int) -> Unit:
-        return self._unit(stages.pursue, [], n, self._share(share), -1 - serial)
+        return self._unit(stages.climb, [], n, self._share(share), -1 - serial)
 
     def _climb(self, n: int, share: int, serial: int) -> Unit:
         sizes = {*(m for m in self.task.sizes() if m <= 2 * n), n // 2, n - 1, n, n + 1}
-        return self._unit(stages.pursue, self._seeds_at(sizes), n, self._share(share), serial)
+        return self._unit(stages.climb, self._seeds_at(sizes), n, self._share(share), serial)
 
-    def _ascend(self) -> Job[None]:
+    def _search_large(self) -> Job[None]:
         task = self.task
         seeds = self._seeds_at({*task.sizes(), *sorted(self._seeds, key=self._promise)[:4]})
         one_instance = task.budget.one_instance * min(task.effort, task.budget.effort)
         one_instance //= task.budget.effort
-        yield from self._run([self._unit(ascend, seeds, self._share(_ASCENT), one_instance)])
+        yield from self._run([self._unit(search_large, seeds, self._share(_LARGE), one_instance)])
 
-    def _settle(self) -> Job[None]:
+    def _confirm(self) -> Job[None]:
         task, seen = self.task, []
-        for finding in self._seen.values():
-            n = vertex_count(finding.instance) or 0
-            gave_up = finding.kind == "timeout" or "out of memory" in finding.message
+        for n, finding in self._seen.values():
+            gave_up = finding.kind == "timeout" or finding.cause == "memory"
             if gave_up and n > _ENCODER_MAY_GIVE_UP_PAST:
                 cause = finding.message.splitlines()[0]
                 self.gaps.append(f"the search ended at n = {number(n)}, where {cause}")
@@ -150,47 +156,46 @@ class Series:
         inputs = task.settings, task.params, task.part, task.family, task.connected, task.effort
         return f"bounds/{function.__name__}/{task.subject.key}/{digest(inputs, args)}"
 
-    def _unit(self, function: Callable[..., Harvest], *args: Any) -> Unit:
-        return Unit(self._key(function, *args), function, (self.task, *args), Harvest)
+    def _unit(self, function: Callable[..., SearchResult], *args: Any) -> Unit:
+        return Unit(self._key(function, *args), function, (self.task, *args), SearchResult)
 
     def _run(self, units: list[Unit]) -> Job[None]:
         if self._halted:
             return
         seeds: dict[int, list[Seed]] = {}
-        for harvest in (yield units):
-            if isinstance(harvest, Lost):
-                gap = f"a part of the search for wide labels is missing: {harvest.reason}"
+        for result in (yield units):
+            if isinstance(result, Lost):
+                gap = f"a part of the search for wide labels is missing: {result.reason}"
                 self.gaps += [gap] * (gap not in self.gaps)
                 continue
-            self._add(harvest)
-            for seed in harvest.seeds:
+            self._add(result)
+            for seed in result.seeds:
                 seeds.setdefault(seed.n, []).append(seed)
         for n, new in seeds.items():
-            self._seeds[n] = [*new, *(it for it in self._seeds.get(n, ())[:2] if it not in new)]
+            self._seeds[n] = [*new, *(old for old in self._seeds.get(n, ())[:2] if old not in new)]
 
-    def _add(self, harvest: Harvest) -> None:
-        self.encoded += harvest.encoded
-        self.left_out += harvest.left_out
-        self._halted |= harvest.halted
-        self._varied.update(harvest.varied)
+    def _add(self, result: SearchResult) -> None:
+        self.encoded += result.encoded
+        self.left_out += result.left_out
+        self._halted |= result.halted
+        self._varied.update(result.varied)
         self._varied.update(
-            n for n, slack in harvest.slack.items() if slack != self._slack.get(n, slack)
+            n for n, slack in result.slack.items() if slack != self._slack.get(n, slack)
         )
-        for row in harvest.rows:
+        for row in result.rows:
             if row.n not in self._rows or row.width > self._rows[row.n].width:
                 if row.n in self._rows and self._rows[row.n].exact:
                     self._doubt_exactness()
                 self._rows[row.n] = row
-        for n, slack in harvest.slack.items():
+        for n, slack in result.slack.items():
             self._slack[n] = min(slack, self._slack.get(n, slack))
-        for finding in harvest.findings:
-            kept = self._seen.get(finding.kind, finding)
-            self._seen[finding.kind] = min(kept, finding, key=_size)
+        for n, relabeling in result.relabeling.items():
+            if n not in self._relabeling or relabeling.changed > self._relabeling[n].changed:
+                self._relabeling[n] = relabeling
+        for n, finding in result.findings:
+            if finding.kind not in self._seen or n < self._seen[finding.kind][0]:
+                self._seen[finding.kind] = n, finding
 
     def _doubt_exactness(self) -> None:
-        """A figure that seemed exact was beaten, so widths do depend on the spelling."""
+        """A figure that seemed exact was beaten, so widths do depend on how a member is written."""
         self._rows = {n: replace(row, exact=False) for n, row in self._rows.items()}
-
-
-def _size(finding: Finding) -> int:
-    return vertex_count(finding.instance) or 0

@@ -49,11 +49,12 @@ def crossover(
     if not shared:
         return "not compared: no size was measured for both"
     largest, width, other = shared[-1]
-    if first := _start_of_last_run([(n, mine < it) for n, mine, it in shared]):
+    wins = [(n, mine < other) for n, mine, other in shared]
+    if first := _start_of_last_run(wins):
         return f"from n = {number(first)}"
     at = f"{number(width)} bits against {number(other)}"
     measured = f"not at n = {number(largest)} ({at})"
-    if not any(mine < it for _, mine, it in shared):
+    if not any(won for _, won in wins):
         measured = f"at no n up to {number(largest)} ({at})"
     exponents = range(largest.bit_length(), _LARGEST_EXPONENT + 1)
     below = [(k, _is_below(ours(2**k), theirs(2**k))) for k in exponents]

@@ -8,6 +8,8 @@ from labelcheck.generators.models import Model
 from labelcheck.optimum.isomorphism import Classes, Matrix
 from labelcheck.optimum.problem import Labeling, Problem, true_answers
 from labelcheck.oracles.truths import ABSENT
+from labelcheck.queries import Query
+from labelcheck.queries.answers import Answer
 from labelcheck.reports.records import Json
 
 
@@ -15,13 +17,15 @@ class BadCertificate(ValueError):
     """The labeling does not do what was claimed of it."""
 
 
-def certify(models: Iterable[Model], query: str, problem: Problem, labeling: Labeling) -> Json:
+def certify(models: Iterable[Model], query: Query, problem: Problem, labeling: Labeling) -> Json:
     """Label every model and decode every ordered pair from the table alone.
 
     In the certificate, `decoder[a][b]` is the answer for labels a and b, and `members` has a
     labeled instance of each isomorphism class. Labels that never meet get the answer of (a, a).
     """
-    renamed = {label: i for i, label in enumerate(sorted({a for it in labeling for a in it}))}
+    renamed = {
+        label: i for i, label in enumerate(sorted({a for labels in labeling for a in labels}))
+    }
     labeling = [[renamed[label] for label in labels] for labels in labeling]
     decoder = [[problem.members[0][0][0]] * len(renamed) for _ in renamed]
     for answers, labels in zip(problem.members, labeling, strict=True):
@@ -49,7 +53,7 @@ def certify(models: Iterable[Model], query: str, problem: Problem, labeling: Lab
     }
 
 
-def _answer(truth: int, query: str) -> Any:
-    if query == "distance":
+def _answer(truth: int, query: Query) -> Any:
+    if query.answer is not Answer.BOOL:
         return None if truth == ABSENT else truth
     return bool(truth)

@@ -10,7 +10,7 @@ Signature = tuple[tuple[int, int], ...]
 def signatures(answers: Matrix) -> list[Signature]:
     """For each vertex, something that every renumbering preserves."""
     columns = zip(*answers, strict=True)
-    return [tuple(sorted(zip(*it, strict=True))) for it in zip(answers, columns, strict=True)]
+    return [tuple(sorted(zip(*both, strict=True))) for both in zip(answers, columns, strict=True)]
 
 
 def isomorphism(source: Matrix, target: Matrix, start: Sequence[int] = ()) -> list[int] | None:

@@ -3,17 +3,20 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from labelcheck.errors import UsageError, suggestion
-from labelcheck.generators.models import FAMILIES, Model, Tree
+from labelcheck.errors import UsageError
+from labelcheck.generators.families import Family, get_family
+from labelcheck.generators.models import Model
 from labelcheck.optimum.certificate import certify
-from labelcheck.optimum.problem import Labeling, Problem, problem_of
+from labelcheck.optimum.problem import Labeling, Problem, has_one_answer, problem_of
 from labelcheck.optimum.solver import Decision, decide
+from labelcheck.oracles.truths import Truth
+from labelcheck.queries import QUERIES, Query, get_query
 from labelcheck.reports.bound_records import Optimum
 from labelcheck.reports.records import Json
 from labelcheck.running.work import Job, Lost, Profile, Settings, Unit
 
-QUERIES = ("adjacency", "ancestry", "distance")
-LARGEST_TREE = 10
+LARGEST_ROOTED = 10
+LARGEST_DIRECTED = 4
 LARGEST_GRAPH = 6
 
 
@@ -32,23 +35,41 @@ BUDGETS: dict[Profile, Budget] = {
 }
 
 
-def optimum_job(family: str, query: str, n: int, settings: Settings) -> Job[Optimum]:
+def optimum_job(
+    family: str | Family, query: str | Query, n: int, settings: Settings
+) -> Job[Optimum]:
     """Raises UsageError at once, before any work, for a question that cannot be asked."""
-    if family not in FAMILIES:
-        raise UsageError(f"unknown family {family!r:.60}; {suggestion(family, FAMILIES)}")
-    if query not in QUERIES:
-        raise UsageError(f"optimum cannot answer for {query!r:.60}; {suggestion(query, QUERIES)}")
-    is_tree = issubclass(FAMILIES[family], Tree)
-    if query == "ancestry" and not is_tree:
-        raise UsageError(f"ancestry needs a family of rooted trees, not {family}")
-    largest = LARGEST_TREE if is_tree else LARGEST_GRAPH
+    try:
+        family, query = get_family(family), get_query(query)
+    except ValueError as error:
+        raise UsageError(str(error)) from None
+    if not has_one_answer(query):
+        known = [name for name, each in QUERIES.items() if has_one_answer(each)]
+        raise UsageError(
+            f"optimum cannot answer for {query.name!r}; choose from {', '.join(known)}"
+        )
+    if lacking := query.needs(family):
+        raise UsageError(f"{query} needs {lacking}, not {family}")
+    if family.weighted:
+        raise UsageError(f"optimum cannot list all members of {family}: weights are too many")
+    if query.fact is Truth.BEFORE:
+        raise UsageError(f"optimum lists members up to isomorphism, and {query} depends on more")
+    largest = _largest(family)
     if not 1 <= n <= largest:
         raise UsageError(f"optimum takes N from 1 to {largest} for {family}, not {n}")
+    if not any(_models(family, n)):
+        raise UsageError(f"{family} has no member on {n} vertices")
     return _Bracket(family, query, n, settings).close()
 
 
+def _largest(family: Family) -> int:
+    if family.rooted:
+        return LARGEST_ROOTED
+    return LARGEST_DIRECTED if family.directed else LARGEST_GRAPH
+
+
 class _Bracket:
-    def __init__(self, family: str, query: str, n: int, settings: Settings) -> None:
+    def __init__(self, family: Family, query: Query, n: int, settings: Settings) -> None:
         self.family, self.query, self.n, self.settings = family, query, n, settings
         self.at_least = n
         self.certificate: Json | None = None
@@ -71,8 +92,8 @@ class _Bracket:
             raise RuntimeError(f"z3 ruled out {self.at_most} labels, yet a labeling has as few")
         return Optimum(
             labels=self.at_most if self.at_most == self.at_least else None,
-            family=self.family,
-            query=self.query,
+            family=self.family.name,
+            query=self.query.name,
             n=self.n,
             at_least=self.at_least,
             at_most=self.at_most,
@@ -106,7 +127,7 @@ class _Bracket:
         )
         self.certificate = certificate or self.certificate
 
-    def _question(self) -> tuple[str, str, int]:
+    def _question(self) -> tuple[Family, Query, int]:
         return self.family, self.query, self.n
 
     def _call(self, step: str, returns: Any, function: Callable[..., Any], *args: Any) -> Job[Any]:
@@ -116,13 +137,11 @@ class _Bracket:
         return None if isinstance(result, Lost) else result
 
 
-def _models(family: str, n: int) -> Iterator[Model]:
-    from labelcheck.generators.enumeration import enumerate_family
-
-    return iter(enumerate_family(family, n))
+def _models(family: Family, n: int) -> Iterator[Model]:
+    return filter(family.contains, family.members(n))
 
 
-def _problem(family: str, query: str, n: int) -> Problem:
+def _problem(family: Family, query: Query, n: int) -> Problem:
     return problem_of(_models(family, n), query)
 
 
@@ -132,5 +151,7 @@ def _search(problem: Problem, at_least: int, nodes: int, seed: int) -> Labeling:
     return search(problem, at_least, nodes, seed)
 
 
-def _certificate(family: str, query: str, n: int, problem: Problem, labeling: Labeling) -> Json:
+def _certificate(
+    family: Family, query: Query, n: int, problem: Problem, labeling: Labeling
+) -> Json:
     return certify(_models(family, n), query, problem, labeling)

@@ -13,7 +13,8 @@ from msgspec import Struct
 from labelcheck.generators.models import Model
 from labelcheck.optimum.isomorphism import Classes, Matrix, twins
 from labelcheck.oracles.plain import PlainOracle
-from labelcheck.sweep.criteria import CRITERIA
+from labelcheck.queries import Query
+from labelcheck.sweep.criteria import Comparison
 
 Labeling = list[list[int]]
 """For each member of a problem, the label of each vertex."""
@@ -34,12 +35,18 @@ class Problem(Struct, frozen=True):
         return {relation: i for i, relation in enumerate(sorted(found))}
 
 
-def true_answers(model: Model, query: str) -> Matrix:
-    oracle = PlainOracle(model, CRITERIA[query].truth)
+def has_one_answer(query: Query) -> bool:
+    """Whether each pair of vertices has one right answer, which is the oracle's truth itself."""
+    criterion = query.criterion
+    return bool(criterion and criterion.comparison is Comparison.EQUAL)
+
+
+def true_answers(model: Model, query: Query) -> Matrix:
+    oracle = PlainOracle(model, query.fact)
     return tuple(zip(*map(oracle.column, range(model.n)), strict=True))
 
 
-def problem_of(models: Iterable[Model], query: str) -> Problem:
+def problem_of(models: Iterable[Model], query: Query) -> Problem:
     classes = Classes()
     for answers in dict.fromkeys(true_answers(model, query) for model in models):
         if classes.find(answers) is None:

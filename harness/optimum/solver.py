@@ -44,7 +44,11 @@ def decide(problem: Problem, labels: int, resources: int, most_clauses: int) -> 
     if answer != z3.sat or len(placements) < len(problem.members) - 1:
         return Decision("unknown")
     model = solver.model()
-    true = {int(it.name().removeprefix("k!")) for it in model.decls() if z3.is_true(model[it])}
+    true = {
+        int(symbol.name().removeprefix("k!"))
+        for symbol in model.decls()
+        if z3.is_true(model[symbol])
+    }
     labeling = [
         [next(a for a, variable in enumerate(row) if variable in true) for row in has_label]
         for has_label in placements

@@ -34,6 +34,18 @@ class Widths(NamedTuple):
     heights: Sequence[int] = ()
     labels: Sequence[str] = ()
 
+    @classmethod
+    def of_tables(cls, widths: Sequence[int], bounds: Sequence[int | None]) -> "Widths":
+        """Where each vertex has a bound of its own, or none."""
+        known = [bound for bound in bounds if bound is not None]
+        if not known:
+            return cls(max(widths), None, widths)
+        lowest = -max(known) - 1
+        pairs = zip(widths, bounds, strict=True)
+        heights = [lowest if bound is None else width - bound for width, bound in pairs]
+        tightest = heights.index(max(heights))
+        return cls(widths[tightest], bounds[tightest], heights)
+
     @property
     def slack(self) -> int | None:
         return None if self.bound is None else self.bound - self.width
@@ -46,13 +58,16 @@ class Candidate(NamedTuple):
 
 @dataclass
 class Sample:
-    """A measured instance. `width` is that of its widest label, and `top` its greatest height."""
+    """A measured instance. `width` and `bound` are those of its widest label, which `vertex`
+    has, and `top` is its greatest height."""
 
     model: Model
     origin: str
     widths: Widths
     width: int
     cost: int
+    vertex: int = 0
+    bound: int | None = None
     heights: Sequence[int] = field(init=False)
     top: int = field(init=False)
 

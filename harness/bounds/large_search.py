@@ -9,15 +9,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from labelcheck.bounds.climbing import Climber
-from labelcheck.bounds.guides import total_width
-from labelcheck.bounds.meter import Candidate, Harvest, Meter, Sample, Seed, edges_of
-from labelcheck.bounds.plan import CLIMBED_TO, Task
-from labelcheck.bounds.recipes import SPELLED_OUT_TO, How, Method, Recipe, Step
+from msgspec.structs import replace
+
+from labelcheck.bounds.meter import SearchResult, Seed, SubjectMeter
+from labelcheck.bounds.plan import CLIMBED_TO, SPELLED_OUT_TO, Task
+from labelcheck.bounds.recipes import How, Method, Recipe, Step
+from labelcheck.bounds.stages import plant
+from labelcheck.generators.families import BUILT_IN
 from labelcheck.generators.models import Model
-from labelcheck.generators.sampling import distributions
-from labelcheck.generators.shapes import shapes
 from labelcheck.reports.bound_records import WidestLabel
+from labelcheck.widths.guides import total_width
+from labelcheck.widths.local_search import LocalSearch
+from labelcheck.widths.meter import Candidate, Sample, extra_edges
 
 _LEAST_BORROWER = 16
 _STARTS = (32, 64, 128, CLIMBED_TO)
@@ -46,24 +49,28 @@ class _Runner:
         return linear * n // self.n if self.cost > _HEAVY * self.n else linear
 
 
-def ascend(task: Task, seeds: list[Seed], effort: int, one_instance: int) -> Harvest:
+def search_large(task: Task, seeds: list[Seed], effort: int, one_instance: int) -> SearchResult:
     """First lets each size that local search has visited borrow from those beside it."""
-    meter = Meter(task)
-    climber = Climber(meter, task.rng("ascent"))
-    climber.plant(seeds, CLIMBED_TO, effort)
+    meter = SubjectMeter(task)
+    search = LocalSearch(meter, task.rng("ascent"))
+    plant(search, seeds, CLIMBED_TO, effort)
     if meter.spent < effort:  # or else even one child of each size would cost too much
         climbed = [n for n in task.climbed_sizes() if n > _LEAST_BORROWER]
-        climber.grow(climbed, effort // 4, carry=1)
-    raced = _raced(_Race(climber, one_instance), meter, effort * 3 // 4)
+        search.grow(climbed, effort // 4, carry=1)
+    raced = _raced(_Race(meter, search, one_instance), meter, effort * 3 // 4)
     large = list(raced) if task.largest > _STARTS[-1] else []
-    rows = [meter.row(meter.widest[n]) for n in task.climbed_sizes() if n in meter.widest]
-    return meter.harvest([*rows, *large])
+    rows = [
+        meter.row(meter.widest[n])
+        for n in sorted(task.reported(meter.widest))
+        if 0 < n <= CLIMBED_TO
+    ]
+    return meter.result([*rows, *large])
 
 
-def _raced(race: "_Race", meter: Meter, effort: int) -> Iterator[WidestLabel]:
+def _raced(race: "_Race", meter: SubjectMeter, effort: int) -> Iterator[WidestLabel]:
     """Runs the race, and yields a row for each size past those of local search."""
     per_vertex = max((sample.cost // n for n, sample in meter.widest.items()), default=1)
-    affordable = effort // (2 * len(race.runners) * per_vertex)
+    affordable = effort // (2 * len(race.runners) * max(per_vertex, 1))
     start = max((n for n in _STARTS if n <= affordable), default=_STARTS[0])
     sizes = [n for n in meter.task.sizes() if n >= start]
     stop, before = meter.spent + effort, 0
@@ -72,35 +79,39 @@ def _raced(race: "_Race", meter: Meter, effort: int) -> Iterator[WidestLabel]:
         if n > CLIMBED_TO and n in race.widest:
             sample, recipe = race.widest[n]
             # Otherwise the figure would show the budget's limit, and not the scheme's.
-            if sample.width >= before or not race.cut_short or (sample.slack or 0) < 0:
-                yield meter.row(sample, recipe.to_json() if n > SPELLED_OUT_TO else None)
+            if sample.width >= before or not race.cut_short or (sample.widths.slack or 0) < 0:
+                is_long = n > SPELLED_OUT_TO and meter.family.name in BUILT_IN
+                yield meter.row(sample, recipe.to_json() if is_long else None)
         before = max(before, meter.widest[n].width if n in meter.widest else 0)
 
 
 class _Race:
-    def __init__(self, climber: Climber, one_instance: int) -> None:
-        self._meter, self._one_instance = climber.meter, one_instance
-        task, rng = climber.meter.task, climber.rng
-        self._blank = Recipe(task.family, task.connected)
+    def __init__(self, meter: SubjectMeter, search: LocalSearch, one_instance: int) -> None:
+        self._meter, self._one_instance = meter, one_instance
+        task, rng = meter.task, search.rng
+        self._blank = Recipe(task.family.name, task.connected, weights=task.family.weights)
         self.widest: dict[int, _Made] = {}
         self.cut_short = False  # whether a leader has had to drop out
         self._bases: dict[int, _Made] = {}
-        for sample in climber.elites(task.climbed_sizes()):
-            start = Recipe(task.family, task.connected, sample.model.to_json())
+        for sample in search.elites(task.climbed_sizes()):
+            start = replace(self._blank, start=sample.model.to_json())
             self._keep_as_base(_Made(sample, start))
         methods = [
             *(Method(how, seed=rng.getrandbits(32)) for how in _ENLARGEMENTS * 4),
-            *(Method("shape", name) for name in shapes(task.family)),
-            *(Method("random", name, rng.getrandbits(32)) for name in distributions(task.family)),
+            *(Method("shape", name) for name in task.family.shapes),
+            *(Method("random", name, rng.getrandbits(32)) for name in task.family.distributions),
         ]
         self.runners = [_Runner(method) for method in methods]
 
     def run(self, n: int, effort: int, before: int, everyone: bool) -> None:
-        """The leader may spend what one instance may, and so may others together for as long as
-        nothing has reached `before`, the widest at a smaller size."""
+        """Try the methods at size n, best first, within `effort`.
+
+        Until one of them reaches `before`, the widest label at a smaller size, the limit is
+        raised to the most that one instance may cost. With `everyone` there is no limit.
+        """
         meter, start = self._meter, self._meter.spent
         results: list[tuple[_Runner, Sample]] = []
-        for runner in sorted(self.runners, key=lambda it: it.behind):
+        for runner in sorted(self.runners, key=lambda runner: runner.behind):
             caught_up = any(sample.width >= before for _, sample in results)
             allowed = start + (effort if caught_up else max(effort, self._one_instance))
             allowed -= meter.spent
@@ -129,8 +140,8 @@ class _Race:
             model, focus = base.model, base.heights.index(base.top)
             origin = f"{base.origin.removesuffix(', carried up')}, carried up"
         step = Step(method, n, focus)
-        model = recipe.apply(step, model)
-        if n > self._meter.task.budget.dense_to and _is_dense(model):
+        model = recipe.apply(self._meter.family, step, model)
+        if n > self._meter.task.budget.dense_to and self._is_dense(model):
             return None
         [sample] = self._meter.measure([Candidate(model, origin)])
         if sample:
@@ -144,9 +155,8 @@ class _Race:
         model = made.sample.model
         kept = self._bases.get(model.n)
         better = kept is None or total_width(made.sample) > total_width(kept.sample)
-        if better and not _is_dense(model):
+        if better and not self._is_dense(model):
             self._bases[model.n] = made
 
-
-def _is_dense(model: Model) -> bool:
-    return 2 * edges_of(model) > _DENSE_DEGREE * model.n
+    def _is_dense(self, model: Model) -> bool:
+        return 2 * extra_edges(self._meter.family, model) > _DENSE_DEGREE * model.n
