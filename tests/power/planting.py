@@ -1,6 +1,11 @@
-"""Changed copies of the built-in schemes, which the harness loads as it would a user's."""
+"""Planted faults, which the harness loads as it would a user's subject.
+
+`faults/` has edits to copies of the built-in schemes. Each file of `subjects/` has whole subjects
+by name, in `FAULTY` and `SOUND`, and may say in `LEAST_N` below which size a fault cannot show.
+"""
 
 import re
+import runpy
 import tempfile
 import tomllib
 from contextlib import contextmanager
@@ -43,6 +48,39 @@ class Fault:
             raise ValueError(f"{self.name}: {self.module} holds {self.old!r} {count} times")
         return source.replace(self.old, self.new)
 
+    def planted(self):
+        return planted(self.scheme, self.module, self.changed_source())
+
+
+@dataclass(frozen=True)
+class Whole:
+    """The subject `table[key]` of a file."""
+
+    file: Path
+    table: str
+    key: str
+    least_n: int = 1
+
+    @property
+    def name(self):
+        return f"{self.file.stem}/{self.key}"
+
+    @contextmanager
+    def planted(self):
+        with tempfile.TemporaryDirectory(prefix="labelcheck-planted-") as folder:
+            subject = Path(folder, "subject.py")
+            subject.write_text(f"{self.file.read_text()}\n\nchosen = {self.table}[{self.key!r}]\n")
+            yield f"{subject}:chosen"
+
+
+def whole_subjects(table):
+    found = []
+    for file in sorted(Path(__file__).with_name("subjects").glob("*.py")):
+        names = runpy.run_path(str(file))
+        least = names.get("LEAST_N", {})
+        found += [Whole(file, table, key, least.get(key, 1)) for key in names.get(table, ())]
+    return {subject.name: subject for subject in found}
+
 
 FAULTS = {
     name: Fault(name=name, **fields)
@@ -69,7 +107,7 @@ def planted(scheme, module, source):
         subject = Path(folder, "subject.py")
         subject.write_text(
             f"from planted.{_package_of(scheme)} import SCHEMES\n"
-            f"(scheme,) = (it for it in SCHEMES if it.name == {scheme!r})\n"
+            f"(scheme,) = (each for each in SCHEMES if each.name == {scheme!r})\n"
         )
         yield f"{subject}:scheme"
 
@@ -87,4 +125,4 @@ def some_questions(scheme, model, params, most):
     if scheme.query == "level-ancestor":
         seconds = range(model.n)
     chosen = Random(0).sample(range(model.n**2), min(most, model.n**2))
-    return [(firsts[it // model.n], seconds[it % model.n]) for it in chosen]
+    return [(firsts[code // model.n], seconds[code % model.n]) for code in chosen]
