@@ -35,8 +35,9 @@ gate: $(VENV)/.core
 baseline: $(VENV)/.core
 	$(LABELCHECK) check $(SCHEMES) --profile quick --baseline $(BASELINE) --update-baseline
 
+# FAULTS selects, as in: make faults FAULTS="'chordal*' --seeds 0 --only faults"
 faults: $(VENV)/.dev
-	PYTHONPATH=tests $(BIN)/python -m power.run_faults
+	PYTHONPATH=tests $(BIN)/python -m power.run_faults $(FAULTS)
 
 mutants: $(VENV)/.dev
 	$(INSTALL) ".[mutation]"

@@ -124,7 +124,7 @@ class SubjectMeter(Meter):
         model, origin = candidate
         if fault.kind not in self._findings or model.n < self._findings[fault.kind][0]:
             task, origin = self.task, f"{origin}, n = {model.n}"
-            finding = finding_of(task.subject, fault, model, task.params, origin)
+            finding = finding_of(self._session, fault, model, task.params, origin)
             self._findings[fault.kind] = model.n, finding
 
     def row(self, sample: Sample, instance: Json | None = None) -> WidestLabel:

@@ -10,7 +10,7 @@ from labelcheck.bounds.enumeration import enumerate_sizes
 from labelcheck.bounds.large_search import search_large
 from labelcheck.bounds.meter import SearchResult, Seed
 from labelcheck.bounds.plan import CLIMBED_TO, Task
-from labelcheck.checking.settling import settle
+from labelcheck.checking.confirming import confirm_and_shrink
 from labelcheck.reports.bound_records import Relabeling, WidestLabel
 from labelcheck.reports.records import Finding
 from labelcheck.reports.values import counted, number
@@ -133,17 +133,18 @@ class Series:
                 self.gaps.append(f"the search ended at n = {number(n)}, where {cause}")
             else:
                 seen.append(finding)
+        calls = [(task.subject, task.settings, finding) for finding in seen]
         units = [
-            Unit(self._key(settle, it), settle, (task.subject, task.settings, it), Finding | None)
-            for it in seen
+            Unit(self._key(confirm_and_shrink, call[-1]), confirm_and_shrink, call, Finding | None)
+            for call in calls
         ]
-        for first, settled in zip(seen, (yield units) if units else (), strict=True):
-            if settled is None or (isinstance(settled, Lost) and first.kind == "timeout"):
+        for first, confirmed in zip(seen, (yield units) if units else (), strict=True):
+            if confirmed is None or (isinstance(confirmed, Lost) and first.kind == "timeout"):
                 self.gaps.append(
                     f"the search ended at a time-out on {first.origin}, not seen again"
                 )
             else:
-                self.findings.append(first if isinstance(settled, Lost) else settled)
+                self.findings.append(first if isinstance(confirmed, Lost) else confirmed)
 
     def _share(self, hundredths: int) -> int:
         return self.task.effort * hundredths // 100

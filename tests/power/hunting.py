@@ -4,8 +4,8 @@ The units are those of `labelcheck check`, in its order. Once one has a finding 
 settled, so the rest of the wave, the shrinking and the search for collisions are left out.
 """
 
+from labelcheck.checking.confirming import confirm_and_shrink
 from labelcheck.checking.job import check_job
-from labelcheck.checking.settling import settle
 from labelcheck.checking.tally import Tally
 from labelcheck.reports.records import Finding
 from labelcheck.running.work import Unit
@@ -32,6 +32,8 @@ def first_finding(spec, settings, workers):
         for unit in wave:
             results.append(result := workers.run(unit))
             for seen in result.findings if isinstance(result, Tally) else ():
-                again = Unit("settle", settle, (subject, settings, seen, False), Finding)
+                again = Unit(
+                    "confirm", confirm_and_shrink, (subject, settings, seen, False), Finding
+                )
                 if isinstance(finding := workers.run(again), Finding):
                     return finding

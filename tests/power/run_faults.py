@@ -1,17 +1,20 @@
-"""Check that a profile catches every planted fault, and passes every sound scheme."""
+"""Check that a profile catches every planted fault, and passes every sound subject."""
 
 import argparse
 import sys
-from contextlib import closing
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, nullcontext
 from fnmatch import fnmatch
+from itertools import product
 
 from labelcheck import check
 from labelcheck.errors import UsageError
-from labelcheck.reports.values import instance_size
+from labelcheck.reports.values import finding_size
 from labelcheck.running.work import PROFILES, Settings
-from labelcheck.running.workers import Workers
+from labelcheck.running.workers import Workers, usable_cores
 from power.hunting import Inconclusive, first_finding
-from power.planting import FAULTS, SOUND, planted
+from power.planting import FAULTS, SOUND, whole_subjects
 
 # No planted fault hangs, so a time-out could only mean a busy machine.
 PATIENCE = 300
@@ -23,29 +26,44 @@ def objection(fault, finding):
         return "the check passed"
     if finding.kind == "timeout" or "NameError" in finding.message:
         return f"that is not the fault: {finding.message}"
-    if (n := instance_size(finding.instance)) < fault.least_n:
+    if (n := finding_size(finding)) < fault.least_n:
         return f"it showed at n = {n}, though the table says not below {fault.least_n}"
     return ""
 
 
+def show(settings, name, start, outcome):
+    seconds = time.monotonic() - start
+    print(f"seed {settings.seed}  {name:58} {seconds:5.1f} s  {outcome}\n", end="", flush=True)
+
+
 def catches(fault, settings, workers):
-    with planted(fault.scheme, fault.module, fault.changed_source()) as spec:
+    start = time.monotonic()
+    with fault.planted() as spec:
         try:
             finding = first_finding(spec, settings, workers)
             why_not = objection(fault, finding)
         except (Inconclusive, UsageError) as error:
             why_not = str(error)
     outcome = f"MISSED: {why_not}" if why_not else f"{finding.kind} on {finding.origin}"
-    print(f"seed {settings.seed}  {fault.name:54} {outcome}", flush=True)
+    show(settings, fault.name, start, outcome)
     return not why_not
 
 
-def passes(scheme, settings, jobs):
-    result = check(
-        scheme, profile=settings.profile, seed=settings.seed, timeout=PATIENCE, jobs=jobs
-    )
-    print(f"seed {settings.seed}  {scheme:54} {result.verdict}", flush=True)
-    return result.verdict == "pass"
+def passes(name, whole, settings, jobs):
+    """`whole` is None for a built-in scheme."""
+    start = time.monotonic()
+    with whole.planted() if whole else nullcontext(name) as spec:
+        options = {"profile": settings.profile, "seed": settings.seed, "timeout": PATIENCE}
+        verdict = check(spec, jobs=jobs, **options).verdict
+    show(settings, name, start, verdict)
+    return verdict == "pass"
+
+
+def part(text):
+    index, count = map(int, text.split("/"))
+    if not 1 <= index <= count:
+        raise ValueError(text)
+    return slice(index - 1, None, count)
 
 
 def main():
@@ -53,23 +71,34 @@ def main():
     parser.add_argument("names", nargs="*", default=["*"], help="patterns, such as 'chordal*'")
     parser.add_argument("--seeds", nargs="+", type=int, default=[0, 1, 2])
     parser.add_argument("--only", choices=["faults", "sound"])
+    parser.add_argument("--part", type=part, default="1/1", metavar="I/N", help="every N-th name")
     parser.add_argument("--profile", choices=PROFILES, default="ci")
-    parser.add_argument("--jobs", type=int, help="workers for the sound schemes")
+    parser.add_argument("--jobs", type=int, default=usable_cores())
     options = parser.parse_args()
 
-    def chosen(names, part):
-        wanted = options.names if options.only in (None, part) else []
-        return [name for name in names if any(fnmatch(name, pattern) for pattern in wanted)]
+    def chosen(subjects, half):
+        wanted = options.names if options.only in (None, half) else []
+        names = [name for name in subjects if any(fnmatch(name, pattern) for pattern in wanted)]
+        return {name: subjects[name] for name in names[options.part]}
 
-    faults, sound = chosen(FAULTS, "faults"), chosen(SOUND, "sound")
+    faults = chosen(FAULTS | whole_subjects("FAULTY"), "faults")
+    sound = chosen(dict.fromkeys(SOUND) | whole_subjects("SOUND"), "sound")
     if not faults and not sound:
-        parser.error("no fault or scheme has such a name")
+        parser.error("no fault or subject has such a name")
     runs = [Settings(options.profile, seed, PATIENCE) for seed in options.seeds]
+    threads = ThreadPoolExecutor(options.jobs)
     with closing(Workers()) as workers:
-        caught = [catches(FAULTS[name], run, workers) for run in runs for name in faults]
-    passed = [passes(name, run, options.jobs) for run in runs for name in sound]
+        try:
+            hunts = [
+                threads.submit(catches, f, run, workers)
+                for run, f in product(runs, faults.values())
+            ]
+            caught = [hunt.result() for hunt in hunts]
+        finally:
+            threads.shutdown(wait=False, cancel_futures=True)
+    passed = [passes(*named, run, options.jobs) for run in runs for named in sound.items()]
     print(f"Planted faults caught: {sum(caught)} of {len(caught)} runs.")
-    print(f"Sound schemes passed: {sum(passed)} of {len(passed)} runs.")
+    print(f"Sound subjects passed: {sum(passed)} of {len(passed)} runs.")
     return not all(caught + passed)
 
 
