@@ -1,18 +1,18 @@
 """Measures a subject's labels for a search, and turns what it has seen into records."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from msgspec import Struct
 
 from labelcheck.bounds.plan import Task
+from labelcheck.checking.steered import widths_of
 from labelcheck.checking.tally import finding_of
 from labelcheck.reports.bound_records import Relabeling, WidestLabel
 from labelcheck.reports.records import Finding, Json
 from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Fault, Outcome
 from labelcheck.subjects.sessions import session_for
 from labelcheck.subjects.subject import params_to_json
-from labelcheck.widths.meter import Candidate, Meter, Sample, Widths, cost_of, extra_edges
+from labelcheck.widths.meter import Candidate, Meter, Sample, cost_of, extra_edges
 
 _MOST_FAILURES = 50
 _FAILURES = ("crash", "timeout", "malformed")
@@ -99,15 +99,9 @@ class SubjectMeter(Meter):
     def _sample(self, candidate: Candidate, outcome: Outcome, cost: int) -> Sample:
         is_table = self.task.part == "table"
         widest = outcome.widths[-1 if is_table else 0]
-        vertex, widths = 0, Widths(widest.width, widest.bound)
+        vertex, widths = 0, widths_of(outcome, widest)
         if labeling := outcome.labeling:
-            each = labeling.table_widths if is_table else labeling.widths
-            vertex = each.index(max(each))
-            widths = Widths.of_tables(each, labeling.table_bounds) if is_table else widths
-            labels: Sequence[Any] = labeling.tables if is_table else labeling.labels
-            widths = widths._replace(
-                heights=widths.heights or each, labels=labels if type(labels[0]) is str else ()
-            )
+            vertex = (labeling.table_widths if is_table else labeling.widths).index(widest.width)
         if (widths.slack or 0) < 0:
             over = [fault for fault in outcome.faults if fault.kind == "too-wide"]
             self._note(candidate, over[-1 if is_table else 0])

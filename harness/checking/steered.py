@@ -1,12 +1,12 @@
 """Sources that steer: by the widths that earlier instances had, or by changing the processes."""
 
-import operator
 import time
 from dataclasses import dataclass
 
 from labelcheck.checking.checker import InstanceChecker
 from labelcheck.checking.sources import Built, Source
 from labelcheck.generators.models import Model
+from labelcheck.reports.records import Width
 from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Outcome
 from labelcheck.widths.meter import Widths
 from labelcheck.widths.short_search import EFFORT, short_search
@@ -89,19 +89,25 @@ class WidthSearch(Source):
         )
 
 
+def widths_of(outcome: Outcome, widest: Width) -> Widths:
+    """The outcome's labels or tables, whichever `widest` is of, as a search for wide ones sees them."""
+    if not (labeling := outcome.labeling):
+        return Widths(widest.width, widest.bound)
+    if widest.part == "table":
+        widths, values = (
+            Widths.of_tables(labeling.table_widths, labeling.table_bounds),
+            labeling.tables,
+        )
+    else:
+        widths, values = Widths(widest.width, widest.bound, labeling.widths), labeling.labels
+    return widths._replace(labels=values) if isinstance(values[0], str) else widths
+
+
 def _tightest(outcome: Outcome) -> Widths | None:
     """Of the labels and the tables, those that come closest to their bound."""
-    labeling, found = outcome.labeling, []
-    for widest in outcome.widths:
-        if widest.part == "label" and widest.bound is not None:
-            heights = labeling.widths if labeling else ()
-            bits = labeling.labels if labeling and isinstance(labeling.labels[0], str) else ()
-            found.append(Widths(widest.width, widest.bound, heights, bits))
-        elif widest.part == "table" and None not in labeling.table_bounds:
-            heights = list(map(operator.sub, labeling.table_widths, labeling.table_bounds))
-            v = heights.index(max(heights))
-            found.append(Widths(labeling.table_widths[v], labeling.table_bounds[v], heights))
-    return min(found, key=lambda widths: widths.slack or 0, default=None)
+    found = [widths_of(outcome, widest) for widest in outcome.widths]
+    bounded = [widths for widths in found if widths.bound is not None]
+    return min(bounded, key=lambda widths: widths.slack or 0, default=None)
 
 
 @dataclass(frozen=True)

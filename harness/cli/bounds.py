@@ -13,17 +13,19 @@ def bounds(
 ) -> None:
     """Search for the widest labels at each size, by default of every working built-in scheme."""
     from labelcheck import schemes
-    from labelcheck.bounds.job import bounds_job
+    from labelcheck.bounds.job import bounds_job, require_widths
     from labelcheck.bounds.recipes import spelled_out
     from labelcheck.gates.saving import save_row_findings
 
     campaign = Campaign(options, ["bounds", *(subjects or ()), *param_words(param)])
     working = [name for name, scheme in schemes.catalogue().items() if not scheme.about.defect]
     loaded = load_subjects(subjects or working, param, campaign.settings)
+    for subject in loaded:
+        require_widths(subject)
     searched = campaign.share(loaded)
     jobs = [bounds_job(subject, campaign.settings) for subject in searched]
     reports = campaign.run(jobs, [subject.key for subject in loaded])
-    rows = spelled_out([row for it in reports for row in it.rows], _MOST_VERTICES_SPELLED_OUT)
+    rows = spelled_out([row for found in reports for row in found.rows], _MOST_VERTICES_SPELLED_OUT)
     tightness = [
         save_row_findings(series, subject)
         for subject, report in zip(searched, reports, strict=True)

@@ -12,7 +12,7 @@ from labelcheck.errors import UsageError
 def optimum(
     options: RunOptions,
     family: Annotated[str, typer.Argument(metavar="FAMILY", help="A family, such as tree.")],
-    query: Annotated[str, typer.Argument(metavar="QUERY", help="adjacency, ancestry or distance.")],
+    query: Annotated[str, typer.Argument(metavar="QUERY", help="A query, such as distance.")],
     n: Annotated[int, typer.Argument(metavar="N", help="The number of vertices.")],
 ) -> None:
     """Find the fewest distinct labels that any scheme can use at n = N."""

@@ -48,7 +48,7 @@ def optimum_job(
         raise UsageError(
             f"optimum cannot answer for {query.name!r}; choose from {', '.join(known)}"
         )
-    if lacking := query.needs(family):
+    if lacking := query.needs(family.model):
         raise UsageError(f"{query} needs {lacking}, not {family}")
     if family.weighted:
         raise UsageError(f"optimum cannot list all members of {family}: weights are too many")

@@ -11,6 +11,7 @@ from labelcheck.optimum.job import BUDGETS, Budget, optimum_job
 from labelcheck.optimum.local_search import search
 from labelcheck.optimum.problem import Problem, problem_of
 from labelcheck.optimum.solver import decide
+from labelcheck.queries import get_query
 from labelcheck.reports.result import Result
 from labelcheck.running.driver import run_jobs
 from labelcheck.running.work import Lost, Settings
@@ -31,7 +32,7 @@ def optimum(family, query, n, profile="ci", lose=None):
 
 
 def members(family, query, n):
-    return problem_of(enumerate_family(family, n), query)
+    return problem_of(enumerate_family(family, n), get_query(query))
 
 
 @pytest.mark.parametrize(
@@ -122,15 +123,15 @@ def test_a_distance_certificate_agrees_with_networkx(family):
 
 def test_a_wrong_labeling_is_no_certificate():
     models = list(enumerate_family("tree", 4))
-    problem = problem_of(models, "adjacency")
+    problem = problem_of(models, get_query("adjacency"))
     for labeling, cause in (
         ([[0, 1, 2, 3], [0, 1, 2, 3]], "wrong answer"),
         ([[0, 1, 1, 1], [2, 3, 4, 5]], "repeats"),
     ):
         with pytest.raises(BadCertificate, match=cause):
-            certify(models, "adjacency", problem, labeling)
+            certify(models, get_query("adjacency"), problem, labeling)
     with pytest.raises(BadCertificate, match="no labels"):
-        certify(models, "adjacency", Problem(problem.members[:1]), [[0, 1, 2, 3]])
+        certify(models, get_query("adjacency"), Problem(problem.members[:1]), [[0, 1, 2, 3]])
 
 
 @pytest.mark.parametrize(
@@ -139,7 +140,10 @@ def test_a_wrong_labeling_is_no_certificate():
 def test_the_local_search_reaches_what_z3_proves(query, n):
     fewest, problem = optimum("tree", query, n).labels, members("tree", query, n)
     labeling = search(problem, fewest, 10**7, seed=1)
-    assert len(certify(enumerate_family("tree", n), query, problem, labeling)["decoder"]) == fewest
+    assert (
+        len(certify(enumerate_family("tree", n), get_query(query), problem, labeling)["decoder"])
+        == fewest
+    )
 
 
 def test_a_labeling_of_some_members_is_not_enough():
