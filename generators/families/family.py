@@ -178,6 +178,18 @@ class Family:
         """How many models `members` yields; an upper bound past `enumeration.exact_to`."""
         return self.enumeration.count(_enumerable(n))
 
+    def lists_all(self, n: int) -> bool:
+        """Whether the models of `members(n)` that the family contains stand for all its members.
+
+        Not so where a user's `contains` is seen to depend on how a model is written. This calls
+        the user's code.
+        """
+        return True
+
+    def refused_variants(self, model: Model) -> list[Model]:
+        """Other ways to write this member that are no members, though enumerated as one."""
+        return []
+
     def random(self, name: str, n: int, rng: Random, connected: bool = False) -> Model:
         """A model on n vertices from the named distribution; a user's "sample" has about n.
 

@@ -4,17 +4,21 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from inspect import signature
+from itertools import islice
 from random import Random
 from typing import Any
 
 from labelcheck.generators.families.distribution import Distribution
 from labelcheck.generators.families.family import Family, FamilyError
 from labelcheck.generators.families.model import InvalidInstance, Model
-from labelcheck.generators.families.passes import try_samples
+from labelcheck.generators.families.passes import draw_quietly, try_samples
 from labelcheck.generators.families.search import Pass
 from labelcheck.generators.families.table import BUILT_IN, get_family
 
 SAMPLE = "sample"  # the name of the user's own distribution
+_DRAWS_PER_VARIANT = 4
+_MOST_PROBED = 4  # members of one size from each source, to see whether their variants are members
+_SAMPLES_TRIED = 16
 
 # All else is worked out from these, or is the subfamily's own.
 _INHERITED = (
@@ -84,6 +88,25 @@ class Subfamily(Family):
             raise
         except Exception as error:
             raise self._error(f"contains({model!r:.200}) raised {_described(error)}") from error
+
+    def lists_all(self, n: int) -> bool:
+        rng = Random(n)
+        own = [name for name in self.distributions if name.endswith(SAMPLE)]
+        # A sample has only about the size asked for.
+        sizes = [rng.randint(max(1, n - 1), 2 * n) for _ in range(_SAMPLES_TRIED)]
+        drawn = (draw_quietly(self, name, size, rng) for name in own for size in (n, *sizes))
+        sampled = dict.fromkeys(model for model in drawn if model and model.n == n)
+        return not any(
+            self.refused_variants(member)
+            for models in (sampled, self.members(n))
+            for member in islice(filter(self.contains, models), _MOST_PROBED)
+        )
+
+    def refused_variants(self, model: Model) -> list[Model]:
+        rng, wanted = Random(0), self.invariant(model)
+        names = list(self.variants) * _DRAWS_PER_VARIANT
+        variants = dict.fromkeys(self.vary(model, name, rng) for name in names)
+        return [v for v in variants if self.invariant(v) == wanted and not self.contains(v)]
 
     def with_weights(self, low: int, high: int) -> Family:
         within = self.within.with_weights(low, high)

@@ -13,7 +13,6 @@ _TINIEST = 30  # members of one size, tried before anything else
 _FEW_REPRESENTATIONS = 1024  # of one size, tried whether or not the fault seems to need them
 _RANDOM_TRIES = 300
 _LARGEST_RANDOM = 48
-_DRAWS_PER_VARIANT = 4
 _MOST_PROBING = 120_000  # units for enumeration that cannot reach the best model's size
 
 
@@ -34,7 +33,7 @@ class Exhaustion:
             return False
         if best.n == 1:
             return True
-        refused = self._refused_variants()
+        refused = self._family.refused_variants(best)
         if self._enumerated_witness == best and not refused:
             return True
         written = self._written >= best.n - 1 and self._family.is_representation(best)
@@ -46,20 +45,6 @@ class Exhaustion:
         if family.lists_edges:  # they leave out the orders of one set of edges
             return not family.contains(family.plain(refused))
         return family.is_representation(refused)
-
-    def _refused_variants(self) -> list[Model]:
-        """Ways to write the best model that a user's family does not contain.
-
-        If there are any, then the way that enumeration writes a member may be refused too.
-        """
-        family, best, rng = self._family, self._search.best, Random(0)
-        names = list(family.variants) * _DRAWS_PER_VARIANT if family.within else []
-        variants = dict.fromkeys(family.vary(best, name, rng) for name in names)
-        return [
-            variant
-            for variant in variants
-            if family.invariant(variant) == family.invariant(best) and not family.contains(variant)
-        ]
 
     def try_the_tiniest(self) -> None:
         while (n := self._enumerated + 1) < min(self._search.best.n, LARGEST_ENUMERATED):

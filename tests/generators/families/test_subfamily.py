@@ -66,6 +66,18 @@ def test_small_members_are_those_of_within_that_it_contains():
     assert [len(list(enumerate_family(GRIDS, n))) for n in range(1, 7)] == [1, 1, 1, 2, 1, 2]
 
 
+def test_enumeration_does_not_speak_for_a_family_that_takes_one_way_of_writing():
+    assert all(GRIDS.lists_all(n) for n in range(1, 7))
+    assert [NUMBERED.lists_all(n) for n in range(1, 7)] == [True] * 2 + [False] * 4
+    tens = Family(
+        name="tens",
+        within="interval",
+        sample=lambda n, rng: Interval([(v, v + 10) for v in range(n)]),
+        contains=lambda model: all(right - left == 10 for left, right in model.intervals),
+    )
+    assert not tens.lists_all(1)
+
+
 def test_it_has_the_traits_and_tables_of_within_and_its_own_distribution():
     graphs = get_family("graph")
     assert (GRIDS.model, GRIDS.lists_edges, GRIDS.rooted) == (Graph, True, False)
