@@ -2,9 +2,8 @@
 
 import hashlib
 import importlib
-import importlib.metadata
 import os
-import platform
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -23,16 +22,22 @@ def digest(*parts: object) -> str:
 
 @cache
 def versions() -> dict[str, str]:
-    found = {name: importlib.metadata.version(name) for name in ("labelcheck", *_LIBRARIES)}
-    return found | {"python": platform.python_version()}
+    found = {name: _version(name) for name in ("labelcheck", *_LIBRARIES)}
+    return found | {"python": sys.version.split()[0]}
+
+
+def _version(distribution: str) -> str:
+    from importlib.metadata import version  # slow to import, and no child process needs it
+
+    return version(distribution)
 
 
 @cache
 def code_parts() -> dict[str, str]:
     """A digest of each of labelcheck's files, and the version of each library behind verdicts."""
     parts = {name: versions()[name] for name in _LIBRARIES}
-    parts |= {name: importlib.metadata.version(name) for name in _HELPERS}
-    parts["Python"] = ".".join(platform.python_version_tuple()[:2])
+    parts |= {name: _version(name) for name in _HELPERS}
+    parts["Python"] = f"{sys.version_info.major}.{sys.version_info.minor}"
     for package in _PACKAGES:
         root = importlib.import_module(package).__path__[0]
         for folder, folders, files in os.walk(root):
