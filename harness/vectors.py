@@ -1,24 +1,20 @@
 """Portable test vectors: instances with their true answers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from labelcheck.checking.sources import Recipe
-from labelcheck.generators.enumeration import enumerate_family
-from labelcheck.generators.families import get_family
-from labelcheck.generators.models import Model, model_class
-from labelcheck.generators.sampling import distributions
-from labelcheck.generators.shapes import shapes
-from labelcheck.generators.spellings import spellings
-from labelcheck.queries import QUERIES
+from labelcheck.generators.families import Family, get_family
+from labelcheck.generators.models import Model
+from labelcheck.queries import QUERIES, Query, get_query
 from labelcheck.queries.judge import Judge
 from labelcheck.running.work import Settings
 from labelcheck.subjects.pairs import sample_pairs
 
 FORMAT = 1
 
-_PARAMS: dict[str, dict[str, Any]] = {"k-distance": {"k": 3}, "approx-distance": {"eps": "1/4"}}
-_ALL_MEMBERS_TO = 3
+_MEMBERS_TO = 3
+_MOST_MEMBERS = 150  # of one size; of more, an even sample is taken
 _ALL_PAIRS_TO = 9
 _SAMPLED_PAIRS = 96
 _SHAPE_SIZES = {
@@ -28,68 +24,65 @@ _SHAPE_SIZES = {
 }
 
 
-def queries_of(family: str) -> list[str]:
-    return [name for name, query in QUERIES.items() if not query.needs(model_class(family))]
+def queries_of(family: str | Family) -> list[str]:
+    """The built-in queries that can be asked of the family."""
+    model = get_family(family).model
+    return [name for name, query in QUERIES.items() if not query.needs(model)]
 
 
-def vectors(family: str, queries: list[str], settings: Settings) -> Iterator[dict[str, Any]]:
+def vectors(
+    family: str | Family, queries: Iterable[str | Query], settings: Settings
+) -> Iterator[dict[str, Any]]:
+    """A vector for each of the family's chosen instances and each query, as JSON holds it."""
+    family, asked = get_family(family), list(map(get_query, queries))
     for name, targets, model in _instances(family, settings):
-        for query in queries:
-            pairs, answers = _truths(model, query, settings)
+        if not family.contains(model):
+            continue
+        for query in asked:
+            params = {query.parameter: query.example} if query.parameter else {}
+            judge = Judge(model, query, params)
+            pairs = _pairs(judge, settings)
             yield {
                 "format": FORMAT,
                 "id": f"{family}/{query}/{name}",
                 "targets": targets,
-                "query": query,
-                "params": _PARAMS.get(query, {}),
+                "query": query.name,
+                "params": params,
                 "instance": model.to_json(),
                 "connected": model.is_connected(),
                 "pairs": pairs,
-                "answers": answers,
+                "answers": query.exported(judge, [u for u, _ in pairs], [v for _, v in pairs]),
             }
 
 
-def _instances(family: str, settings: Settings) -> Iterator[tuple[str, str, Model]]:
-    def built(recipe: Recipe) -> Model:
-        return recipe.build(get_family(family), False, settings)
+def _instances(family: Family, settings: Settings) -> Iterator[tuple[str, str, Model]]:
+    """Each with its name, and the kind of fault that it is there to show."""
 
-    for n in range(1, _ALL_MEMBERS_TO + 1):
-        for index, model in enumerate(enumerate_family(family, n)):
+    def built(recipe: Recipe) -> Model:
+        return recipe.build(family, False, settings)
+
+    for n in range(1, _MEMBERS_TO + 1):
+        stride = (family.count(n) - 1) // _MOST_MEMBERS + 1
+        for index, model in list(enumerate(family.members(n)))[::stride]:
             yield f"member-{n}-{index}", "a dropped case: tiny n, u = v, a field of no bits", model
-    for name, shape in shapes(family).items():
+    for name, shape in family.shapes.items():
         for n, fault in _SHAPE_SIZES.items():
             if n < 100 or not shape.dense:
-                yield (
-                    f"{name}-{n}",
-                    f"{fault}, on this extreme: {shape.summary}",
-                    built(Recipe(True, name, n)),
-                )
-    for name in distributions(family):
-        yield (
-            f"random-{name}",
-            f"a case that only irregular instances reach ({name})",
-            built(Recipe(False, name, 24)),
-        )
-    for spelling in spellings(family):
-        recipe = Recipe(False, distributions(family)[0], _ALL_PAIRS_TO, spelling)
-        yield (
-            f"spelling-{spelling}",
-            f"a hidden assumption about the input: {spelling}",
-            built(recipe),
-        )
+                targets = f"{fault}, on this extreme: {shape.summary}"
+                yield f"{name}-{n}", targets, built(Recipe(True, name, n))
+    for name in family.distributions:
+        targets = f"a case that only irregular instances reach ({name})"
+        yield f"random-{name}", targets, built(Recipe(False, name, 24))
+    for variant in family.variants:
+        recipe = Recipe(False, next(iter(family.distributions)), _ALL_PAIRS_TO, variant)
+        targets = f"a hidden assumption about the input: {variant}"
+        yield f"spelling-{variant}", targets, built(recipe)
 
 
-def _truths(model: Model, query: str, settings: Settings) -> tuple[list[list[int]], list[Any]]:
-    judge, n = Judge(model, QUERIES[query], _PARAMS.get(query, {})), model.n
+def _pairs(judge: Judge, settings: Settings) -> list[list[int]]:
+    n = judge.model.n
     if n <= _ALL_PAIRS_TO:
-        pairs = [[u, v] for u in range(n) for v in range(n + bool(judge.query.second))]
-    else:
-        sample = sample_pairs(judge, _SAMPLED_PAIRS, settings.rng("vectors", n))
-        pairs = sorted(map(list, zip(*sample, strict=True)))
-    us, vs = zip(*pairs, strict=True)
-    answers = judge.expected(us, vs)
-    if query == "routing":
-        answers = [
-            judge.query.vertices_in(judge, u, a) or None for u, a in zip(us, answers, strict=True)
-        ]
-    return pairs, answers
+        # A second operand that is a count also takes a value that no vertex has.
+        return [[u, v] for u in range(n) for v in range(n + bool(judge.query.second))]
+    sample = sample_pairs(judge, _SAMPLED_PAIRS, settings.rng("vectors", n))
+    return sorted(map(list, zip(*sample, strict=True)))

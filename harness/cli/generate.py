@@ -41,7 +41,7 @@ def generate(
     ] = None,
 ) -> None:
     """Print instances as JSON, one on a line: random ones, a shape, an extreme, or all of them."""
-    chosen = _family(family, weights)
+    chosen = family_named(family, weights)
     if sum(map(bool, (every, shape, extreme, distribution or count > 1))) > 1 or (
         shard and not every
     ):
@@ -67,7 +67,7 @@ def require_known(what: str, name: str, known: Collection[str]) -> None:
         raise UsageError(f"unknown {what} {name!r}; {suggestion(name, known)}")
 
 
-def _family(name: str, weights: str | None) -> Family:
+def family_named(name: str, weights: str | None) -> Family:
     require_known("family", name, BUILT_IN)
     if weights is None:
         return get_family(name)

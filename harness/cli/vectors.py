@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from labelcheck.cli.generate import require_known
+from labelcheck.cli.generate import family_named, require_known
 from labelcheck.cli.options import SeedOption
 from labelcheck.cli.output import STANDARD_OUTPUT, require_writable, write_text
 from labelcheck.errors import UsageError
-from labelcheck.generators.models import FAMILIES
+from labelcheck.generators.families import BUILT_IN
 from labelcheck.queries import QUERIES
 from labelcheck.running.work import Settings
 
@@ -26,23 +26,27 @@ def vectors(
         Path, typer.Option("--out", "--json", metavar="FILE", help="- is standard output.")
     ] = STANDARD_OUTPUT,
     seed: SeedOption = 0,
+    weights: Annotated[
+        str | None, typer.Option(metavar="LOW,HIGH", help="The range of the family's weights.")
+    ] = None,
 ) -> None:
     """Export instances with their true answers as JSON Lines, for tests in any language."""
     from labelcheck.running.cache import use_cache_for_numba
     from labelcheck.vectors import queries_of
     from labelcheck.vectors import vectors as vectors_of
 
-    if family is not None:
-        require_known("family", family, FAMILIES)
-    if family and query is not None:
+    if family is None and weights is not None:
+        raise UsageError("--weights needs a FAMILY that has weights")
+    families = [family_named(name, weights) for name in (BUILT_IN if family is None else [family])]
+    if query is not None:
         require_known("query", query, QUERIES)
-        if query not in queries_of(family):
-            raise UsageError(f"{query} needs a family of rooted trees, not {family}")
+        if lacking := QUERIES[query].needs(families[0].model):
+            raise UsageError(f"{query} needs {lacking}, not {family}")
     require_writable(out)
     use_cache_for_numba()
     lines = (
         json.dumps(vector, separators=(",", ":")) + "\n"
-        for name in ([family] if family else FAMILIES)
-        for vector in vectors_of(name, [query] if query else queries_of(name), Settings(seed=seed))
+        for each in families
+        for vector in vectors_of(each, [query] if query else queries_of(each), Settings(seed=seed))
     )
     write_text(out, "".join(lines))

@@ -16,6 +16,7 @@ class ApproximateDistance(Distance):
     answer = Answer.NUMBER
     question = "for the approximate distance from {u} to {v}"
     parameter = "eps"
+    example = "1/4"
 
     @property
     def criterion(self) -> Criterion:

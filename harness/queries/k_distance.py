@@ -13,6 +13,7 @@ class BoundedDistance(Distance):
     question = "for the distance from {u} to {v}, if at most k"
     no_answer = "farther than k"
     parameter = "k"
+    example = 3
 
     @property
     def criterion(self) -> Criterion:

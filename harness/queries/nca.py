@@ -6,7 +6,7 @@ from labelcheck.oracles.truths import ABSENT, Truth
 from labelcheck.queries.ancestry import Ancestry
 from labelcheck.queries.answers import Answer
 from labelcheck.queries.judge import Judge
-from labelcheck.queries.query import Vertices
+from labelcheck.queries.query import Vertices, choices
 from labelcheck.sweep.criteria import Comparison, Criterion
 
 
@@ -30,6 +30,13 @@ class NearestCommonAncestor(Ancestry):
             names = [judge.name_of(w) for w in range(n) if lowest[w]]
             expected.append(names if len(names) > 1 else next(iter(names), None))
         return expected
+
+    def exported(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
+        """In a DAG a list even of one vertex, so that all answers have one type."""
+        expected = self.expected(judge, us, vs)
+        if judge.model.rooted:
+            return expected
+        return [None if lowest is None else choices(lowest) for lowest in expected]
 
     def wrong(self, judge: Judge, us: Vertices, vs: Vertices, answers: list[Any]) -> list[int]:
         if judge.model.rooted:

@@ -50,6 +50,7 @@ class Query:
     second: ClassVar[str] = ""  # the name of the second operand, if it is a count and no vertex
     operands: ClassVar[tuple[str, str]] = ("label", "label")  # what a decoder is given
     parameter: ClassVar[str] = ""  # one that every subject must give values for
+    example: ClassVar[Any] = None  # the parameter's value in test vectors
     # The oracle that a judge holds. For a user's query it only helps to choose pairs.
     fact: ClassVar[Truth] = Truth.DISTANCE
     by_rows: ClassVar[bool] = True  # each first vertex costs the truth a whole row
@@ -97,6 +98,10 @@ class Query:
     def expected(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
         """The true answer for each pair. Where several vertices are right, a list of them."""
         return self.true_answers(judge.model, us, vs)
+
+    def exported(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
+        """The answers in a test vector, which cannot know a subject's labels or ports."""
+        return self.expected(judge, us, vs)
 
     def wrong(self, judge: Judge, us: Vertices, vs: Vertices, answers: list[Any]) -> list[int]:
         """The places in `answers` of those that are wrong."""

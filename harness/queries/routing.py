@@ -36,6 +36,11 @@ class NextPort(OracleQuery):
             expected.append([port for port, d in enumerate(after) if d == distance - 1] or None)
         return expected
 
+    def exported(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
+        """All right next vertices."""
+        ports = zip(us, self.expected(judge, us, vs), strict=True)
+        return [self.vertices_in(judge, u, right) or None for u, right in ports]
+
     def wrong(self, judge: Judge, us: Vertices, vs: Vertices, answers: list[Any]) -> list[int]:
         """If every step leads one closer, every whole route is a shortest one."""
         hops = [

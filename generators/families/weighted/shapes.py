@@ -217,6 +217,12 @@ def weight_extremes(kind: type[Model], allowed: WeightRange) -> dict[str, Extrem
             exact=True,
             fits=lambda k: edges(k) > 0,
         ),
+        "heavy-depth": Extreme(
+            "a path of k edges of the greatest odd weight",
+            lambda k: path([allowed.clamp(allowed.high - 1 | 1)] * k),
+            lambda k: k + 1,
+            lambda k: k,
+        ),
     }
     if not kind.acyclic:
         table["detour"] = _WithinRange(

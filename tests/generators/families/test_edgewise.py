@@ -159,6 +159,7 @@ COUNTS = {
     "out-degree": lambda graph, u, v: graph.out_degree(u),
     "in-degree": lambda graph, u, v: graph.in_degree(u),
     "depth": lambda graph, u, v: nx.dag_longest_path_length(graph),
+    "heavy-depth": lambda graph, u, v: graph.size("weight") / 19,
     "descendants": lambda graph, u, v: len(nx.descendants(graph, u)),
     "ancestors": lambda graph, u, v: len(nx.ancestors(graph, u)),
     "common-children": _common,
