@@ -8,9 +8,11 @@ if TYPE_CHECKING:
     from labelcheck.generators.families import Family
     from labelcheck.queries import Query
     from labelcheck.schemes.contract import About, Index, Routing, Scheme, Unsupported
+    from labelcheck.schemes.dynamic.contract import Dynamic
 
 __all__ = [
     "About",
+    "Dynamic",
     "Family",
     "Index",
     "Query",
@@ -22,7 +24,11 @@ __all__ = [
     "check",
 ]
 
-_HOMES = {"Family": "generators.families", "Query": "queries"}
+_HOMES = {
+    "Dynamic": "schemes.dynamic.contract",
+    "Family": "generators.families",
+    "Query": "queries",
+}
 
 
 # pytest imports this package at every start, so each name is loaded when first used.

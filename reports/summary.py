@@ -99,10 +99,24 @@ def largest_n(*checks: Check) -> int | None:
 def coverage_sentence(check: Check) -> str:
     """How much was tried: it claims nothing that the record does not say."""
     largest = largest_n(check)
-    size = f" of up to {counted(largest, 'vertex', 'vertices')}" if largest else ""
-    parts = [f"{counted(check.pairs, 'pair')} on {counted(check.instances, 'instance')}{size}"]
+    is_dynamic = check.kind == "dynamic"
+    instances, unit = (
+        (("history", "histories"), ("step",))
+        if is_dynamic
+        else (("instance",), ("vertex", "vertices"))
+    )
+    size = f" of up to {counted(largest, *unit)}" if largest else ""
+    parts = [f"{counted(check.pairs, 'pair')} on {counted(check.instances, *instances)}{size}"]
     if check.exhaustive_to:
-        parts.append(f"exhaustive to n = {number(check.exhaustive_to)}")
+        reach = (
+            counted(check.exhaustive_to, *unit)
+            if is_dynamic
+            else f"n = {number(check.exhaustive_to)}"
+        )
+        parts.append(f"exhaustive to {reach}")
+    if check.operations:
+        done = (f"{printable(name)} {number(count)}" for name, count in check.operations.items())
+        parts.append(f"updates checked: {', '.join(done)}")
     if check.coverage and check.instances and check.pairs:
         complete = sum(source.complete for source in check.coverage)
         if complete >= check.instances:
@@ -116,7 +130,10 @@ def coverage_sentence(check: Check) -> str:
     )
     for amount, words in (
         (measured, "more only measured for width"),
-        (left_out - slow - unsupported, f"more left out as outside the {check.kind}'s domain"),
+        (
+            left_out - slow - unsupported,
+            f"more left out as outside the {'subject' if is_dynamic else check.kind}'s domain",
+        ),
         (unsupported, "more left out as unsupported"),
         (slow, "more left out as the subject is too slow"),
         (refused, "of the questions left out as unsupported"),

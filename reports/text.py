@@ -26,6 +26,10 @@ MINIMALITY = {
     "budget": "not known: shrinking ran out of budget",
     "unshrunk": "not known: the instance was not shrunk",
 }
+_OF_HISTORIES = MINIMALITY | {
+    "exhaustive": "yes: no shorter history fails this way",
+    "local": "locally: no step can be dropped",
+}
 _FAULTS = {
     "wrong-answer": "The subject gives a wrong answer.",
     "too-wide": "A label is wider than its bound.",
@@ -38,6 +42,7 @@ _FAULTS = {
     "relabeled": "An update changed a label that was promised to be persistent.",
 }
 _MOST_FIELDS = 24
+_MOST_STEPS = 16
 _MOST_MESSAGE_LINES = 30
 _LONGEST_SCRIPT = 3000
 
@@ -86,7 +91,7 @@ def _lines(key: str, lines: list[str]) -> list[tuple[str, str]]:
 
 def fact_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
     """The instance, the pair and the answers."""
-    rows = [("instance", show_instance(finding.instance))]
+    rows = history_rows(finding) or [("instance", show_instance(finding.instance))]
     if earlier := [show_instance(before.instance) for before in finding.earlier[:4]]:
         rest = len(finding.earlier) - len(earlier)
         rows += _lines(
@@ -105,6 +110,11 @@ def fact_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
         rows.append(("true path", listed(map(integer, finding.path), 32)))
     if finding.kind == "too-wide":
         rows += [("bound", show_value(finding.expected)), ("width", show_value(finding.got))]
+    elif finding.kind == "relabeled":
+        rows += [
+            ("label before", show_plainly(finding.expected)),
+            ("label now", show_plainly(finding.got)),
+        ]
     elif finding.kind == "collision":
         rows.append(("true answer", _answer(finding.expected, query)))
         rows.append(("second instance", show_instance(finding.other_instance)))
@@ -125,9 +135,37 @@ def fact_rows(finding: Finding, query: str = "") -> list[tuple[str, str]]:
     return rows
 
 
+def history_rows(finding: Finding) -> list[tuple[str, str]]:
+    """The steps, with a mark where earlier questions matter. A long history keeps both ends."""
+    asked = finding.instance.get("asked_after")
+    mark = (
+        "  then labels are read"
+        if finding.labels or finding.kind == "relabeled"
+        else "  then questions are asked"
+    )
+    rows = [
+        (f"step {i}", _step(step) + mark * (isinstance(asked, list) and i in asked))
+        for i, step in enumerate(finding.history, 1)
+    ]
+    if len(rows) > _MOST_STEPS:
+        half = _MOST_STEPS // 2
+        rows[half:-half] = [
+            ("", f"... {counted(len(rows) - 2 * half, 'step')}, in the JSON result")
+        ]
+    return rows
+
+
+def _step(step: list[Any]) -> str:
+    name, *operands = (show_plainly(part, 4) for part in step[:5] or [""])
+    return f"{name}({', '.join(operands)})"
+
+
 def provenance_rows(finding: Finding) -> list[tuple[str, str]]:
     origin = [("found in", printable(shorten(finding.origin, 300)))] if finding.origin else []
-    return [*origin, ("minimal", MINIMALITY[finding.minimal])]
+    return [
+        *origin,
+        ("minimal", (_OF_HISTORIES if finding.history else MINIMALITY)[finding.minimal]),
+    ]
 
 
 def explain(finding: Finding, query: str = "") -> str:
@@ -156,6 +194,8 @@ def explain(finding: Finding, query: str = "") -> str:
             f"Vertex {u} takes {counted(finding.got, 'bit')} where the bound allows "
             f"{show_plainly(finding.expected, 4)}."
         )
+    if finding.kind == "relabeled":
+        return f"An update changed the label of vertex {u}, which was promised to be persistent."
     if finding.kind == "duplicate-label":
         return f"Vertices {u} and {v} have the same label."
     return _FAULTS[finding.kind]
@@ -230,7 +270,9 @@ def _split(label: str, fields: Fields) -> list[Field]:
 def _of_one_label(finding: Finding) -> bool:
     if finding.pair is None or finding.pair[0] != finding.pair[1]:
         return False
-    return finding.kind == "too-wide" or (finding.kind == "malformed" and len(finding.labels) < 2)
+    return finding.kind in ("too-wide", "relabeled") or (
+        finding.kind == "malformed" and len(finding.labels) < 2
+    )
 
 
 def _is_choice(finding: Finding, query: str) -> bool:

@@ -114,4 +114,6 @@ def finding_size(finding: Finding) -> int:
 
 def show_size(instance: Any) -> str:
     n = vertex_count(instance)
+    if n is not None and "history" in instance:
+        return counted(n, "step")
     return "an instance of unknown size" if n is None else counted(n, "vertex", "vertices")

@@ -1,10 +1,10 @@
-"""The built-in schemes, by name."""
+"""The built-in subjects, by name."""
 
 import importlib
 from functools import cache
 
 from labelcheck.errors import suggestion
-from labelcheck.schemes.contract import Scheme
+from labelcheck.schemes.contract import Contract, Scheme
 
 # Each package lists its schemes, printed forms included, in SCHEMES.
 _PACKAGES = ("trees", "tree_distances", "intervals", "permutations", "graphs")
@@ -15,6 +15,22 @@ def catalogue() -> dict[str, Scheme]:
     """Every built-in scheme, each printed form after the working one."""
     modules = (importlib.import_module(f"labelcheck.schemes.{name}") for name in _PACKAGES)
     return {scheme.name: scheme for module in modules for scheme in module.SCHEMES}
+
+
+@cache
+def subjects() -> dict[str, Contract]:
+    """Every built-in subject: the `catalogue`, and then the dynamic ones."""
+    from labelcheck.schemes.dynamic.nested_sets import nested_sets
+    from labelcheck.schemes.dynamic.order_keys import order_keys
+
+    return {**catalogue(), nested_sets.name: nested_sets, order_keys.name: order_keys}
+
+
+def get_subject(name: str) -> Contract:
+    """The built-in subject of that name, of any kind. Raises `LookupError` if there is none."""
+    if subject := catalogue().get(name) or subjects().get(name):
+        return subject
+    raise LookupError(f"no built-in scheme is named {name!r}; {suggestion(name, subjects())}")
 
 
 def get(name: str) -> Scheme:

@@ -27,10 +27,12 @@ class Sketch(NamedTuple):
 
 @dataclass(frozen=True)
 class Marks:
-    """The pair, or its one vertex, and the true path between them."""
+    """The pair, or its one vertex, and the true path between them. `names` are the numbers to
+    write on the vertices, if not their own."""
 
     pair: tuple[int, ...] = ()
     path: tuple[int, ...] = ()
+    names: tuple[int, ...] = ()
 
     @cached_property
     def _on_path(self) -> set[int]:
@@ -39,6 +41,9 @@ class Marks:
     @cached_property
     def _steps(self) -> set[tuple[int, int]]:
         return set(pairwise(self.path))
+
+    def name(self, vertex: int) -> int:
+        return self.names[vertex] if self.names else vertex
 
     def role(self, vertex: int) -> str:
         if vertex in self.pair:

@@ -53,7 +53,6 @@ class SubjectMeter(Meter):
         self.failures = self._left_out = 0
         self._seconds = 0.0
         self._findings: dict[str, tuple[int, Finding]] = {}
-        self._relabeling: dict[int, Relabeling] = {}
         self._session = session_for(task.subject, task.settings)
 
     def encode(self, candidates: Sequence[Candidate]) -> list[Sample | None]:
@@ -82,8 +81,8 @@ class SubjectMeter(Meter):
         labeling, model = outcome.labeling, outcome.model
         bits = sum(labeling.widths) + sum(labeling.table_widths or ()) if labeling else 0
         cost = cost_of(model, bits, unlisted_edges)
-        if self.task.counts_updates:  # every label is read after every update
-            cost += model.n**2 // 8
+        if self.task.counts_updates:  # an update may go over every label
+            cost += 4 * model.n + model.n**2 // 32
         if not self.task.subject.built_in:
             self._seconds += outcome.seconds
             by_time = int((self._seconds - _FREE_SECONDS) / _SLOW_SECONDS_PER_COST)
@@ -105,14 +104,7 @@ class SubjectMeter(Meter):
         if (widths.slack or 0) < 0:
             over = [fault for fault in outcome.faults if fault.kind == "too-wide"]
             self._note(candidate, over[-1 if is_table else 0])
-        self._count_relabeling(candidate, outcome)
         return Sample(*candidate, widths, widest.width, cost, vertex, widest.bound)
-
-    def _count_relabeling(self, candidate: Candidate, outcome: Outcome) -> None:
-        changed, n = outcome.operations.get("relabelings"), candidate.model.n
-        worst = self._relabeling.get(n)
-        if changed is not None and (worst is None or changed > worst.changed):
-            self._relabeling[n] = Relabeling(changed=changed, origin=candidate.origin)
 
     def _note(self, candidate: Candidate, fault: Fault) -> None:
         model, origin = candidate
@@ -153,7 +145,6 @@ class SubjectMeter(Meter):
             rows=rows,
             slack=self.slack,
             varied=sorted(self.varied),
-            relabeling=self._relabeling,
             seeds=[Seed(model.n, model.to_json(), origin) for model, origin in distinct.items()],
             findings=list(self._findings.values()),
             encoded=self.measured,

@@ -27,6 +27,8 @@ _SMALL_SIZES = (*range(1, 17), 20, 24, 32, 33, 48, 64, 65, 100, 128, 129, 192, 2
 _LARGE_SIZES = (384, 512, 1000, 1024, 2048, 3000, 4096, 2**13, 10**4, 2**14, 2**16, 10**5, 2**18)
 _SIZES = (*_SMALL_SIZES, *_LARGE_SIZES, 2**20)
 
+_MOST_UPDATES = {"quick": 128, "ci": 512, "deep": 2048}
+
 
 class Budget(NamedTuple):
     """`effort` is shared among a subject's series, and so is `one_instance`, the most that the
@@ -70,6 +72,8 @@ class Task:
     @property
     def largest(self) -> int:
         most = self.budget.largest if self.family.name in BUILT_IN else SPELLED_OUT_TO
+        if self.counts_updates:
+            most = _MOST_UPDATES[self.settings.profile]
         return min(most, self.budget.largest, self.subject.largest or most)
 
     @property

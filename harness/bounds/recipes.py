@@ -7,6 +7,7 @@ import msgspec
 from msgspec import Struct
 
 from labelcheck.generators.families import Family, get_family
+from labelcheck.generators.histories import History
 from labelcheck.generators.models import Model, from_json
 from labelcheck.reports.bound_records import WidestLabel
 from labelcheck.reports.records import Json
@@ -69,6 +70,8 @@ def witness(row: WidestLabel) -> Model:
 
     Raises `ValueError` if the row holds no valid instance or recipe.
     """
+    if "history" in row.instance:
+        return History.from_json(row.instance)
     if "recipe" not in row.instance:
         return from_json(row.instance)
     recipe = msgspec.convert(row.instance["recipe"], Recipe)

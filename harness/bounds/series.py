@@ -10,6 +10,7 @@ from labelcheck.bounds.enumeration import enumerate_sizes
 from labelcheck.bounds.large_search import search_large
 from labelcheck.bounds.meter import SearchResult, Seed
 from labelcheck.bounds.plan import CLIMBED_TO, Task
+from labelcheck.bounds.relabeling import count_relabeling
 from labelcheck.checking.confirming import confirm_and_shrink
 from labelcheck.reports.bound_records import Relabeling, WidestLabel
 from labelcheck.reports.records import Finding
@@ -66,6 +67,8 @@ class Series:
             yield from self._run([self._unit(stages.grow, seeds, above, self._share(_GROWTH))])
             yield from self._climb_in_bands(above)
             yield from self._search_large()
+        if self.task.counts_updates and self._rows:
+            yield from self._run([self._unit(count_relabeling, self.rows[-1])])
         yield from self._confirm()
         if not self.encoded and not self.findings and not self.gaps:
             tried = counted(self.left_out, "instance")
@@ -190,9 +193,7 @@ class Series:
                 self._rows[row.n] = row
         for n, slack in result.slack.items():
             self._slack[n] = min(slack, self._slack.get(n, slack))
-        for n, relabeling in result.relabeling.items():
-            if n not in self._relabeling or relabeling.changed > self._relabeling[n].changed:
-                self._relabeling[n] = relabeling
+        self._relabeling |= result.relabeling
         for n, finding in result.findings:
             if finding.kind not in self._seen or n < self._seen[finding.kind][0]:
                 self._seen[finding.kind] = n, finding

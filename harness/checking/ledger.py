@@ -78,7 +78,7 @@ class Ledger:
             self.gap("some planned instances were not run")
         if not instances and not self._sharded and not self._gaps:
             self.gap("no instance was tried: all were outside the subject's domain, or unsupported")
-        if self._in_waves and not (self._sharded or self.should_stop):
+        if self._in_waves and not (self._sharded or self.should_stop or self._gaps):
             self._gaps += subject.gaps(operations)
         if self.should_stop and self._in_waves:
             self.notice("the check stopped early, once a fault had shown")

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import cycle
+from itertools import cycle, pairwise
 from typing import Any, NamedTuple, TypeVar
 
-from labelcheck.checking import limits
+from labelcheck.checking import limits, stepwise
 from labelcheck.checking.checker import Task
 from labelcheck.checking.sources import AtLimits, Built, Limit, Members, Recipe, Source
 from labelcheck.checking.steered import HypothesisExamples, OtherHashSeeds, WidthSearch
@@ -147,6 +147,8 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
     Each `until` is the share of a slow subject's time that may be spent by the end of those tasks.
     """
     budget, tasks = BUDGETS[settings.profile], _Tasks(subject, settings)
+    if subject.stepwise:
+        budget = replace(budget, **stepwise.BUDGET_CHANGES[settings.profile])
     scalar = PairBudget(budget.pairs, budget.pairs_per_vertex)
     swept = replace(scalar, sweep_above=_ALWAYS_SCALAR)
     tiny, members, respelled = _all_members(subject, budget)
@@ -191,6 +193,10 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
         Wave(at_limits(_LARGE, _LARGER, PairBudget(budget.pairs, 2), 0.93), _WIDEST_FOR_HUGE),
         Wave(at_limits(_LARGER, _LARGEST, PairBudget(budget.pairs), 1), _WIDEST_FOR_HUGE),
     ]
+    for i, wave in enumerate(waves if subject.stepwise else ()):
+        wave.tasks[:] = [
+            replace(task, until=stepwise.time_share(i, task.source.heading)) for task in wave.tasks
+        ]
     return Plan(waves, tasks.too_large)
 
 
@@ -334,6 +340,11 @@ def _in_units(subject: Subject, recipes: list[Recipe]) -> list[Source]:
         chosen = [recipe for recipe in recipes if recipe.is_shape == is_shape]
         wanted = max(len(subject.param_sets()), sum(recipe.n for recipe in chosen) // _UNIT)
         hands = min(wanted, len(chosen))
+        if subject.stepwise and len(subject.param_sets()) == 1:
+            # In order of size, so that a slow subject meets every shape before its time is up.
+            cuts = pairwise(len(chosen) * hand // max(hands, 1) for hand in range(hands + 1))
+            units += [Built(heading, tuple(chosen[a:b]), a) for a, b in cuts]
+            continue
         units += [Built(heading, tuple(chosen[hand::hands]), hand) for hand in range(hands)]
     return units
 

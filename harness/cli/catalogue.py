@@ -12,7 +12,7 @@ from labelcheck.cli.output import STANDARD_OUTPUT, write_text
 from labelcheck.generators.families import BUILT_IN, Family, get_family
 from labelcheck.queries import QUERIES
 from labelcheck.reports.records import FORMAT
-from labelcheck.schemes import catalogue
+from labelcheck.schemes import subjects as built_in
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.subject import Subject, params_to_json
 
@@ -28,11 +28,12 @@ def list_catalogue(
     if family is not None:
         require_known("family", family, BUILT_IN)
     subjects = [
-        load_subject(name) for name, it in catalogue().items() if family in (None, it.family)
+        load_subject(name) for name, it in built_in().items() if family in (None, it.family)
     ]
     document: dict[str, Any] = {
         "format": FORMAT,
-        "schemes": [_entry(subject) for subject in subjects],
+        "schemes": [_entry(subject) for subject in subjects if subject.kind == "scheme"],
+        "dynamic": [_entry(subject) for subject in subjects if subject.kind == "dynamic"],
         "families": [family] if family else list(BUILT_IN),
         "queries": list(QUERIES),
     }
@@ -57,6 +58,7 @@ def _generators(family: Family) -> dict[str, Any]:
 def _entry(subject: Subject) -> dict[str, Any]:
     return {
         "name": subject.name,
+        "kind": subject.kind,
         "family": subject.family.name,
         "query": subject.query.name,
         "bound": subject.bound,
@@ -71,17 +73,18 @@ def _entry(subject: Subject) -> dict[str, Any]:
 
 
 def _show(subjects: list[Subject], document: dict[str, Any]) -> None:
-    working = [
-        (
-            it.name,
-            it.family.name + (" (connected)" if it.connected else ""),
-            it.query.name,
-            it.about.claimed or it.bound or "none",
-        )
-        for it in subjects
-        if not it.known_defect
-    ]
-    _print_table(("scheme", "family", "query", "bits"), working)
+    for kind, heading in (("scheme", "scheme"), ("dynamic", "dynamic labeling")):
+        working = [
+            (
+                it.name,
+                it.family.name + (" (connected)" if it.connected else ""),
+                it.query.name,
+                it.about.claimed or it.bound or "none",
+            )
+            for it in subjects
+            if it.kind == kind and not it.known_defect
+        ]
+        _print_table((heading, "family", "query", "bits"), working)
     printed = [(it.name, it.known_defect) for it in subjects if it.known_defect]
     _print_table(("as its paper prints it", "defect"), printed)
     _print_table(("shape", "what it stretches"), list(document.get("shapes", {}).items()))

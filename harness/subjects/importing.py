@@ -26,7 +26,7 @@ _LARGEST_DATA_CARRIED = 1 << 16
 
 def load_contract(locator: BuiltIn | PythonCode) -> Contract:
     if isinstance(locator, BuiltIn):
-        return schemes.get(locator.name)
+        return schemes.get_subject(locator.name)
     value = load_value(locator, Contract)
     if not isinstance(value, Contract):
         found = type(value).__name__

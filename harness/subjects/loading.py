@@ -49,7 +49,7 @@ def _built_in(name: str) -> Subject:
     if name.endswith(".py"):
         raise UsageError(f"name the subject in that file too, as {name}:variable")
     try:
-        contract = schemes.get(name)
+        contract = schemes.get_subject(name)
     except LookupError as error:
         raise UsageError(str(error)) from None
     return replace(subject_of(contract, name, BuiltIn(name)), constants=constants_in(contract))
@@ -69,7 +69,7 @@ def python_code(spec: str) -> PythonCode:
 
 
 def _from_object(contract: Contract, settings: Settings) -> Subject:
-    if schemes.catalogue().get(contract.name) is contract:
+    if schemes.subjects().get(contract.name) is contract:
         return _built_in(contract.name)
     import cloudpickle
 

@@ -19,8 +19,8 @@ def opening(subject: Subject, params: Params, model: Model | None = None) -> lis
     imports, lines = ["from labelcheck.generators.models import from_json"] * bool(model), []
     place, _, variable = subject.spec.rpartition(":")
     if isinstance(subject.locator, BuiltIn):
-        imports.append("from labelcheck.schemes import get")
-        lines.append(f"subject = get({subject.spec!r})")
+        imports.append("from labelcheck.schemes import get_subject")
+        lines.append(f"subject = get_subject({subject.spec!r})")
     elif place.endswith(".py"):
         imports.insert(0, "import runpy, sys")
         lines.append(f"sys.path.insert(0, {os.path.dirname(place) or '.'!r})")

@@ -39,6 +39,7 @@ class Subject(ABC):
     kind: ClassVar[str]
     contract: ClassVar[type[Contract]]
     collides: ClassVar[bool] = False  # whether a search for collisions applies
+    stepwise: ClassVar[bool] = False  # each step of an instance may cost as much as encoding one
 
     spec: str
     locator: Locator

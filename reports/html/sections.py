@@ -8,7 +8,7 @@ from labelcheck.queries import wording_of
 from labelcheck.reports import summary, tables
 from labelcheck.reports.bound_records import Tightness, WidestLabel
 from labelcheck.reports.html.chart import Chart, Measure, width_chart
-from labelcheck.reports.html.drawings import Figure, draw
+from labelcheck.reports.html.drawings import Figure, draw, draw_last_step
 from labelcheck.reports.records import Check, Finding, Width
 from labelcheck.reports.result import Result
 from labelcheck.reports.summary import Standing
@@ -101,6 +101,8 @@ def _chart(series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]]) 
 
 def finding_figures(finding: Finding, query: str) -> list[Figure]:
     vertices = 1 if wording_of(query).second else 2
+    if finding.history:
+        return draw_last_step(finding, (finding.pair or ())[:vertices])
     figures = (
         draw(finding.instance, (finding.pair or ())[:vertices], finding.path),
         draw(finding.other_instance, (finding.other_pair or ())[:vertices]),

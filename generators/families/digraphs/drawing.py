@@ -48,7 +48,7 @@ def draw_dag(dag: Dag, marks: Marks) -> Sketch:
     ]
     draw_strokes(canvas, strokes, [])
     for v in range(dag.n):
-        node(canvas, at[v], v, marks.role(v))
+        node(canvas, at[v], marks.name(v), marks.role(v))
     return Sketch(canvas, dag.n, list(range(dag.n)), "Edges lead downwards, to children.")
 
 

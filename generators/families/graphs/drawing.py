@@ -54,7 +54,7 @@ def draw_graph(graph: Model, marks: Marks) -> Sketch:
     ]
     note = draw_strokes(canvas, strokes, list(at.values()))
     for v in order:
-        node(canvas, at[v], v, marks.role(v))
+        node(canvas, at[v], marks.name(v), marks.role(v))
     return Sketch(canvas, graph.n, order, note)
 
 

@@ -46,7 +46,9 @@ def _skeleton(parents: list[int], weights: Sequence[int], marks: Marks, note: st
                 words.append(f"weight {weight_label(total)}")
             labels[v] = ", ".join(words)
     if marks.path:
-        marks = Marks(marks.pair, (chains[0][-1], chains[0][shared - 1], chains[-1][-1]))
+        marks = Marks(
+            marks.pair, (chains[0][-1], chains[0][shared - 1], chains[-1][-1]), marks.names
+        )
     canvas, _ = _draw(kept, marks, labels, long, is_skeleton=True)
     note += "; a dashed line stands for a chain of edges."
     return Sketch(canvas, len(parents), list(kept), note)
@@ -107,7 +109,7 @@ def _draw(
     omitted += draw_strokes(canvas, strokes, list(at.values()))
     for v in marks.marked_last(list(parents)):
         if named or v in marks.pair:
-            node(canvas, at[v], v, marks.role(v))
+            node(canvas, at[v], marks.name(v), marks.role(v))
         else:
             canvas.circle(at[v], max(1.2, min(4, dx / 3, dy / 3)), f"point {marks.role(v)}")
     return canvas, omitted

@@ -70,14 +70,19 @@ def to_labeling(scheme: Scheme, encoded: Any, n: int, params: Params, measure: M
 
 
 def read_labels(
-    what: str, items: list[Any], kind: str, measure: Measure | None
+    what: str, items: list[Any], kind: str, measure: Measure | None, first: int = 0
 ) -> tuple[list[Any], list[int]]:
-    """Labels of the kind "bits" or "values" in their plain form, and their widths."""
+    """Labels of the kind "bits" or "values" in their plain form, and their widths.
+
+    They are those of the vertices from `first` on.
+    """
     if kind == "bits":
-        labels = _bit_strings(what, items)
+        labels = _bit_strings(what, items, first)
         return labels, list(map(len, labels))
-    widths = [_width(v, bits) for v, bits in enumerate(measure(what, items))] if measure else []
-    return [_value(what, v, item) for v, item in enumerate(items)], widths
+    widths = [
+        _width(v, bits) for v, bits in enumerate(measure(what, items) if measure else (), first)
+    ]
+    return [_value(what, v, item) for v, item in enumerate(items, first)], widths
 
 
 def _routing_parts(encoded: Any) -> list[Any]:
@@ -102,10 +107,10 @@ def per_vertex(what: str, values: Any, n: int) -> list[Any]:
     return items
 
 
-def _bit_strings(what: str, items: list[Any]) -> list[str]:
+def _bit_strings(what: str, items: list[Any], first: int) -> list[str]:
     if set(map(type, items)) == {str} and is_label("".join(items)):
         return items
-    for v, item in enumerate(items):
+    for v, item in enumerate(items, first):
         if not is_label(item):
             raise Malformed(
                 f'the {what} of vertex {v} is {item!r:.60}, not a str of "0" and "1"; '

@@ -1,7 +1,7 @@
 """Checking a scheme: encode, decode elsewhere, compare, and tell why a decoder went wrong."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -135,7 +135,9 @@ class SchemeSession(AskingSession):
         judge, labeling = self.judge(outcome, params), outcome.labeling
         is_plain = fault.before is not None and fault.kind not in ("timeout", "inconsistent")
         if is_plain and fault.cause != "compiled" and not self.subject.built_in:
-            fault = self._diagnosed(judge, outcome, fault)
+            fault = self.diagnosed(
+                judge, outcome, fault, lambda: self.encode_all([outcome.model], params)
+            )
         fields = []
         for side, label in enumerate(fault.labels if self.form is Form.BITS else ()):
             tables = labeling.tables if fault.pair and side == 0 else None
@@ -144,7 +146,10 @@ class SchemeSession(AskingSession):
         more = {"fields": fields, "script": self.script(judge, labeling, fault)}
         return self.with_path(outcome, replace(fault, more=fault.more | more))
 
-    def _diagnosed(self, judge: Judge, outcome: Outcome, fault: Fault) -> Fault:
+    def diagnosed(
+        self, judge: Judge, outcome: Outcome, fault: Fault, encode: Callable[[], object]
+    ) -> Fault:
+        """The decoder's fault with its cause. `encode` makes the labels again, in their process."""
         self.restart()
         if fault.pair:
             pairs = [fault.pair[0]], [fault.pair[1]]
@@ -152,7 +157,7 @@ class SchemeSession(AskingSession):
                 return blamed(fault, "order")
         else:
             pairs = self.chosen_pairs(judge, _PAIRS_TO_DIAGNOSE, Case(outcome.model))
-        self.encode_all([outcome.model], judge.params)
+        encode()
         self._decoding_in = ENCODER
         try:
             if not self.is_right(judge, outcome, pairs):

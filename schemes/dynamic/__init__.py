@@ -1,0 +1,1 @@
+"""The `Dynamic` contract, and two small built-in subjects that are written against it."""
