@@ -19,7 +19,6 @@ import rustworkx
 
 from benchmarks.measuring import against, chosen, cpu_seconds, heading, row, use_one_core
 from labelcheck import schemes
-from labelcheck.checking.examiner import Effort, Examiner
 from labelcheck.generators.models import Interval, Model
 from labelcheck.generators.sampling import distributions, random_instance
 from labelcheck.oracles.explicit import edge_array
@@ -28,6 +27,7 @@ from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Params, Scheme, combinations
 from labelcheck.schemes.rows import RowDecoder
 from labelcheck.subjects.loading import load_subject
+from labelcheck.subjects.outcomes import Case, PairBudget
 from labelcheck.subjects.sessions import fresh_session
 
 LARGE, SMALL = 16_384, 4_096
@@ -54,11 +54,11 @@ def intervals_of_degree(n: int, degree: int) -> Model:
 
 def our_seconds(scheme: Scheme, model: Model) -> float:
     with fresh_session(load_subject(scheme.name), Settings()) as session:
-        examiner = Examiner(session, usual_params(scheme), Effort(sweep_above=0))
+        params, budget = usual_params(scheme), PairBudget(sweep_above=0)
 
         def check(instance: Model) -> None:
-            (outcome,) = examiner.examine([instance])
-            assert outcome and outcome.complete and outcome.compiled and not outcome.faults
+            (outcome,) = session.check([Case(instance)], params, budget)
+            assert outcome.complete and outcome.compiled and not outcome.faults
 
         taken = []
         for _ in range(3):
@@ -78,8 +78,8 @@ def networkx_seconds(scheme: Scheme, model: Model) -> tuple[float, float]:
     firsts, seconds = (
         (encoded.tables, encoded.labels) if scheme.query == "routing" else [encoded] * 2
     )
-    first_rows = [tuple(decoder.unpack_first(it, **params)) for it in firsts]
-    second_rows: Any = [tuple(decoder.unpack(it, **params)) for it in seconds]
+    first_rows = [tuple(decoder.unpack_first(label, **params)) for label in firsts]
+    second_rows: Any = [tuple(decoder.unpack(label, **params)) for label in seconds]
     if scheme.query == "level-ancestor":
         seconds = second_rows = range(model.n)
 

@@ -21,7 +21,10 @@ COLUMNS = (
 
 
 def render_bounds_csv(result: Result) -> str:
-    """The columns from `claimed` on describe a whole series, and stand at its largest size."""
+    """The columns from `claimed` on describe a whole series, and stand at its largest size.
+
+    With a dynamic subject, a last column has the most labels changed by any history of n updates.
+    """
     series = {
         key: [_measured(row) for row in rows]
         for key, rows in tables.widest_by_series(result).items()
@@ -33,7 +36,8 @@ def render_bounds_csv(result: Result) -> str:
             rows.append(row := _measured(tightness))
         row.update(_described(tightness))
     text = io.StringIO()
-    writer = csv.DictWriter(text, COLUMNS, lineterminator="\n")
+    is_dynamic = any(row.relabeling for row in result.bounds or ())
+    writer = csv.DictWriter(text, COLUMNS + ("labels_changed",) * is_dynamic, lineterminator="\n")
     writer.writeheader()
     for rows in series.values():
         writer.writerows({name: _cell(value) for name, value in row.items()} for row in rows)
@@ -49,6 +53,7 @@ def _measured(it: WidestLabel | Tightness) -> Row:
     if isinstance(it, WidestLabel):
         row |= {"lower_bound": it.lower_bound, "exact": it.exact}
         row |= {"origin": it.origin, "vertex": it.vertex}
+        row |= {"labels_changed": it.relabeling.changed} if it.relabeling else {}
     return {"n": None} | row
 
 

@@ -83,6 +83,16 @@ def tightness_tone(row: Tightness) -> Tone:
     return "open" if row.gaps else "neutral"
 
 
+def changed_per_update(row: Tightness | WidestLabel) -> str:
+    """The mean over the history that changed most labels; empty unless labels are dynamic."""
+    return f"{row.relabeling.changed / row.n:,.2f}" if row.relabeling and row.n else ""
+
+
+def _relabeling(row: Tightness) -> str:
+    mean = changed_per_update(row)
+    return f"{mean} per update, on {row.relabeling.origin}" if row.relabeling and mean else ""
+
+
 def tightness_facts(row: Tightness) -> list[tuple[str, str]]:
     facts = [
         ("claimed", row.claimed),
@@ -90,6 +100,8 @@ def tightness_facts(row: Tightness) -> list[tuple[str, str]]:
         ("lower bound", lower_bound(row)),
         ("leading term", leading_term(row)),
         ("bits by field", show_fields(row.fields)),
+        ("n counts", "updates" if row.size == "updates" else ""),
+        ("labels changed", _relabeling(row)),
         ("simple scheme", row.simple),
         ("beats it", row.beats_simple),
     ]
@@ -133,13 +145,16 @@ def tightness_table(result: Result, *, formulas: bool) -> Table:
 
 
 def widths_table(rows: list[WidestLabel]) -> Table:
-    table = Table([">n", ">widest", ">bound", ">slack", ">lower bound", "figure", "witness"])
+    figures = [">n", ">widest", ">bound", ">slack", ">lower bound", ">changed per update"]
+    table = Table([*figures, "figure", "witness"])
     for row in rows:
         slack = None if row.bound is None else row.bound - row.width
+        origin = row.origin or show_size(row.instance)
         table.add(
             *map(number, (row.n, row.width, row.bound, slack, row.lower_bound)),
+            changed_per_update(row),
             "exact" if row.exact else "best found",
-            f"vertex {number(row.vertex)}, {row.origin or show_size(row.instance)}",
+            row.origin if row.relabeling else f"vertex {number(row.vertex)}, {origin}",
             tone="bad" if slack is not None and slack < 0 else "neutral",
         )
     return table.without_empty_columns()

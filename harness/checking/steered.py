@@ -90,7 +90,7 @@ class WidthSearch(Source):
 
 
 def widths_of(outcome: Outcome, widest: Width) -> Widths:
-    """The outcome's labels or tables, whichever `widest` is of, as a search for wide ones sees them."""
+    """The outcome's labels or tables, whichever `widest` is of, as a search sees them."""
     if not (labeling := outcome.labeling):
         return Widths(widest.width, widest.bound)
     if widest.part == "table":

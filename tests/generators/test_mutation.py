@@ -7,6 +7,7 @@ from labelcheck.generators.families import get_family
 from labelcheck.generators.models import FAMILIES, from_json
 from labelcheck.generators.mutation import combine, mutate, repeat, resize
 from labelcheck.optimum.problem import problem_of
+from labelcheck.queries import get_query
 from support.instances import SIMPLE
 
 GEOMETRIC = [name for name in FAMILIES if "interval" in name or "arc" in name or "perm" in name]
@@ -46,8 +47,8 @@ def test_mutation_reaches_every_graph_of_the_family(family):
     models = [resize(single_vertex(family), 4, rng)]
     for _ in range(1500):
         models.append(mutate(models[-1], rng))
-    everything = problem_of(enumerate_family(family, 4), "adjacency")
-    assert len(problem_of(set(models), "adjacency").members) == len(everything.members)
+    everything = problem_of(enumerate_family(family, 4), get_query("adjacency"))
+    assert len(problem_of(set(models), get_query("adjacency")).members) == len(everything.members)
 
 
 @pytest.mark.parametrize("family", GEOMETRIC)

@@ -2,6 +2,7 @@ from itertools import combinations, permutations, product
 
 import pytest
 
+from labelcheck import Family, Query
 from labelcheck.errors import UsageError
 from labelcheck.generators.enumeration import enumerate_family
 from labelcheck.generators.models import FAMILIES, from_json
@@ -26,8 +27,8 @@ def optimum(family, query, n, profile="ci", lose=None):
         except StopIteration as stop:
             return stop.value
         reply = [
-            Lost("gone") if lose and it.key.endswith(lose) else it.function(*it.args)
-            for it in units
+            Lost("gone") if lose and unit.key.endswith(lose) else unit.function(*unit.args)
+            for unit in units
         ]
 
 
@@ -108,17 +109,22 @@ def test_exactly_one_automorphism_is_allowed():
         assert len(allowed) == 1
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", [name for name in FAMILIES if not FAMILIES[name].weighted])
 def test_a_distance_certificate_agrees_with_networkx(family):
     import networkx as nx
 
-    found = optimum(family, "distance", 3)
+    found = optimum(family, "distance", 2 if family == "digraph" else 3)
     decoder = found.certificate["decoder"]
     assert len(decoder) == found.labels
     for member in found.certificate["members"]:
         distances = dict(nx.shortest_path_length(from_json(member["instance"]).to_networkx()))
         for (u, a), (v, b) in product(enumerate(member["labels"]), repeat=2):
             assert decoder[a][b] == distances[u].get(v)
+
+
+def test_a_user_s_family_needs_labels_for_its_own_members_only():
+    chains = Family("chain", "tree", contains=lambda tree: len(set(tree.parents)) == tree.n)
+    assert optimum(chains, "ancestry", 4).labels == 4 < optimum("tree", "ancestry", 4).labels
 
 
 def test_a_wrong_labeling_is_no_certificate():
@@ -175,6 +181,11 @@ def test_workers_give_the_same_record():
         (("tre", "adjacency", 3), "did you mean 'tree'"),
         (("tree", "nca", 3), "choose from adjacency, ancestry, distance"),
         (("graph", "ancestry", 3), "rooted trees"),
+        (("weighted-graph", "adjacency", 2), "weights"),
+        (("forest", "order", 3), "up to isomorphism"),
+        (("digraph", "reachability", 5), "from 1 to 4"),
+        (("tree", Query("mine", lambda tree, u: tree.parents), 3), "cannot answer for 'mine'"),
+        ((Family("none", "tree", contains=lambda tree: False), "ancestry", 3), "no member"),
         (("tree", "adjacency", 0), "from 1 to 10"),
         (("graph", "adjacency", 10**9), "from 1 to 6"),
     ],

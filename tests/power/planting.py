@@ -13,11 +13,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from labelcheck.schemes import catalogue
+from labelcheck.schemes import Scheme, catalogue
 from support import ROOT
 
 SOURCE = ROOT / "schemes"
-SOUND = [name for name, scheme in catalogue().items() if not scheme.about.defect]
+SCHEMES = {name: scheme for name, scheme in catalogue().items() if isinstance(scheme, Scheme)}
+SOUND = [name for name, scheme in SCHEMES.items() if not scheme.about.defect]
 KINDS = ("off by one", "narrow field", "dropped case", "assumption", "overflow", "too wide")
 LARGE = 64
 

@@ -60,7 +60,9 @@ def users_of_lines():
 
     for name in SOUND:
         scheme = get(name)
-        usable = [it for it in shapes(scheme.family).values() if it.connected >= scheme.connected]
+        usable = [
+            one for one in shapes(scheme.family).values() if one.connected >= scheme.connected
+        ]
         models = [shape.build(20) for shape in usable]
         sys.settrace(trace)
         for params in combinations(scheme.params):
@@ -75,7 +77,7 @@ def users_of_lines():
 def schemes_for(module, line, used):
     """Those that run the line; else those that run the module; else those of its package."""
     users = used.get(SOURCE / module, {})
-    package = [it for it in SOUND if f".{module.split('/')[0]}." in get(it).encode.__module__]
+    package = [name for name in SOUND if f".{module.split('/')[0]}." in get(name).encode.__module__]
     chosen = [name for name, lines in users.items() if line in lines] or list(users) or package
     return (chosen or SOUND)[:MOST_SCHEMES]
 
@@ -110,7 +112,7 @@ def main():
             print(f"{verdict:16} {module}:{line}  {detail}", flush=True)
             if verdict != "killed by quick":
                 change = difflib.ndiff(original.splitlines(), source.splitlines())
-                print(*(f"    {it}" for it in change if it[0] in "+-"), sep="\n", flush=True)
+                print(*(f"    {line}" for line in change if line[0] in "+-"), sep="\n", flush=True)
     print(f"Of {len(mutants):,} mutants, {fates.total()} were tried:", dict(fates))
 
 

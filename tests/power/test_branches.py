@@ -8,13 +8,13 @@ import json
 import coverage
 
 from labelcheck.checking.plan import plan_for
+from labelcheck.checking.sources import Built
 from labelcheck.running.work import Settings
-from labelcheck.schemes import catalogue
 from labelcheck.schemes.bits import LabelError
 from labelcheck.schemes.contract import combinations
 from labelcheck.schemes.tree_distances.powers import powers_for
 from labelcheck.subjects import load_subject
-from power.planting import SOURCE, modules, some_questions
+from power.planting import SCHEMES, SOURCE, modules, some_questions
 
 CI = Settings("ci")
 
@@ -22,9 +22,13 @@ CI = Settings("ci")
 def some_instances(scheme):
     subject = load_subject(scheme.name)
     plan = plan_for(subject, CI)
-    larger = [] if scheme.about.defect else [*plan.small[-2:], plan.medium[0], plan.medium[-1]]
-    for source in [*plan.tiny, *larger]:
-        for model, _ in source.cases(subject, CI):
+    first, small, medium = (
+        list(dict.fromkeys(task.source for task in wave.tasks)) for wave in plan.waves[:3]
+    )
+    small, medium = ([one for one in some if type(one) is Built] for some in (small, medium))
+    larger = [] if scheme.about.defect else [*small[-2:], medium[0], medium[-1]]
+    for source in [*first, *larger]:
+        for model, *_ in source.cases(subject, CI):
             if model.is_connected() or not scheme.connected:
                 yield model
 
@@ -52,9 +56,9 @@ def decode_measured(scheme, gauge):
 def unreached(report, module):
     """In the functions that decoding enters; a refusal of a corrupt label does not count."""
     lines = (SOURCE / module).read_text().splitlines()
-    for name, it in report["functions"].items():
-        if name and it["executed_lines"]:
-            for start, end in it["missing_branches"]:
+    for name, function in report["functions"].items():
+        if name and function["executed_lines"]:
+            for start, end in function["missing_branches"]:
                 if end < 0 or not lines[end - 1].lstrip().startswith("raise "):
                     yield f"{module}:{start}->{end}"
 
@@ -62,15 +66,17 @@ def unreached(report, module):
 def test_every_branch_of_every_decoder_is_reached(tmp_path):
     files = {str(SOURCE / module): module for module in modules()}
     gauge = coverage.Coverage(data_file=None, branch=True, include=files, config_file=False)
-    for scheme in catalogue().values():
+    for scheme in SCHEMES.values():
         decode_measured(scheme, gauge)
     gauge.json_report(outfile=str(tmp_path / "coverage.json"))
     reports = json.loads((tmp_path / "coverage.json").read_text())["files"]
     by_module = {
-        it: report
+        module: report
         for file, report in reports.items()
-        for it in modules()
-        if file.endswith(f"schemes/{it}")
+        for module in modules()
+        if file.endswith(f"schemes/{module}")
     }
-    assert sum(it["summary"]["covered_branches"] for it in by_module.values()) > 100
-    assert [it for module, report in by_module.items() for it in unreached(report, module)] == []
+    assert sum(report["summary"]["covered_branches"] for report in by_module.values()) > 100
+    assert [
+        line for module, report in by_module.items() for line in unreached(report, module)
+    ] == []

@@ -7,7 +7,7 @@ import pytest
 from labelcheck.running.work import Settings
 from labelcheck.running.workers import Workers
 from power.hunting import first_finding
-from power.planting import FAULTS, KINDS, LARGE, SOUND, SOURCE, planted
+from power.planting import FAULTS, KINDS, LARGE, SOUND, SOURCE, planted, whole_subjects
 from power.run_faults import PATIENCE, catches
 
 SAMPLE = [
@@ -31,11 +31,11 @@ def workers():
 def test_the_table_spans_every_scheme_and_kind_and_a_third_needs_size():
     faults = FAULTS.values()
     assert len(faults) >= 60
-    assert {it.scheme for it in faults} == set(SOUND)
-    assert {it.kind for it in faults} == set(KINDS)
-    large = [it for it in faults if it.least_n >= LARGE]
+    assert {fault.scheme for fault in faults} == set(SOUND)
+    assert {fault.kind for fault in faults} == set(KINDS)
+    large = [fault for fault in faults if fault.least_n >= LARGE]
     assert 3 * len(large) >= len(faults)
-    assert all(it.because for it in large)
+    assert all(fault.because for fault in large)
 
 
 @pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
@@ -48,6 +48,12 @@ def test_a_fault_still_fits_its_module(fault):
 @pytest.mark.parametrize("name", SAMPLE)
 def test_the_ci_profile_catches(name, workers):
     assert catches(FAULTS[name], Settings("ci", 0, PATIENCE), workers)
+
+
+def test_whole_subjects_load_and_have_sound_counterparts():
+    faulty, sound = whole_subjects("FAULTY"), whole_subjects("SOUND")
+    assert {one.file for one in faulty.values()} == {one.file for one in sound.values()}
+    assert not set(faulty) & {*FAULTS, *sound}
 
 
 def test_an_unchanged_copy_is_not_accused(workers):
