@@ -85,7 +85,10 @@ def tightness_tone(row: Tightness) -> Tone:
 
 def changed_per_update(row: Tightness | WidestLabel) -> str:
     """The mean over the history that changed most labels; empty unless labels are dynamic."""
-    return f"{row.relabeling.changed / row.n:,.2f}" if row.relabeling and row.n else ""
+    if not row.relabeling or row.n < 1:
+        return ""
+    whole, hundredths = divmod((200 * row.relabeling.changed + row.n) // (2 * row.n), 100)
+    return f"{number(whole)}.{hundredths:02}"
 
 
 def _relabeling(row: Tightness) -> str:

@@ -41,6 +41,7 @@ def enumerate_sizes(task: Task, effort: int) -> SearchResult:
             variant_matters |= _try_every_numbering(search, n)
         if widest := meter.widest.get(n):
             whole = meter.failures == failures and not meter.halted
+            whole = whole and family.lists_all(n)
             origin = "all members"
             if task.subject.family.weighted:
                 origin += " with a few small weights"

@@ -59,6 +59,8 @@ def optimum_job(
         raise UsageError(f"optimum takes N from 1 to {largest} for {family}, not {n}")
     if not any(_models(family, n)):
         raise UsageError(f"{family} has no member on {n} vertices")
+    if not family.lists_all(n):
+        raise UsageError(f"optimum cannot list {family}: it takes only some ways to write a member")
     return _Bracket(family, query, n, settings).close()
 
 

@@ -23,6 +23,7 @@ EFFORT = {"quick": 12_000, "ci": 300_000, "deep": 3_000_000}
 
 _SMALL_SIZES = tuple(range(4, 34))
 _MEDIUM_SIZES = (6, 8, 12, 16, 20, 24, 28, 32, 36, 40, 48, 56, 63, 64, 65, 80, 100, 127, 128)
+LARGEST_SEARCHED = _MEDIUM_SIZES[-1]
 _SHAPES_AT = (16, 32, 12, 24, 64)
 _ROUNDS = 4
 

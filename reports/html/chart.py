@@ -31,9 +31,18 @@ class Chart(NamedTuple):
 
 
 def width_chart(
-    title: str, measures: Sequence[Measure], *, found_by: str, simple: Sequence[Measure] = ()
+    title: str,
+    measures: Sequence[Measure],
+    *,
+    found_by: str,
+    simple: Sequence[Measure] = (),
+    size: str = "vertices",
+    unit: str = "bits",
 ) -> Chart | None:
-    """Plot one series, and the `simple` scheme's widths over the same sizes."""
+    """Plot one series, and the `simple` scheme's widths over the same sizes.
+
+    `size` is what n counts, and `unit` what a measure's width does.
+    """
     measures = sorted((it for it in measures if it.n >= 1), key=lambda it: it.n)
     measures = [it for it in measures if it.n <= _LARGEST and 0 <= it.width <= _LARGEST]
     if not measures:
@@ -46,8 +55,8 @@ def width_chart(
         "widest": [(it.n, it.width) for it in measures],
     }
     canvas = Canvas(WIDTH, HEIGHT)
-    y_of = _bits_axis(canvas, sorted(bits for curve in curves.values() for _, bits in curve))
-    x_of = _size_axis(canvas, first, last)
+    y_of = _bits_axis(canvas, sorted(bits for curve in curves.values() for _, bits in curve), unit)
+    x_of = _size_axis(canvas, first, last, size)
     for style, curve in curves.items():
         points = [(x_of(n), y_of(bits)) for n, bits in curve]
         if len(points) == 1:
@@ -64,7 +73,7 @@ def width_chart(
         "curve simple": "simple scheme",
     }
     drawn = dots | {f"curve {style}" for style, curve in curves.items() if curve}
-    description = f"{title}: {measures[-1].width} bits at n = {last}"
+    description = f"{title}: {measures[-1].width} {unit} at n = {last}"
     return Chart(title, canvas.markup(description), [m for m in meanings.items() if m[0] in drawn])
 
 
@@ -88,7 +97,7 @@ def _dots(canvas: Canvas, dots: list[tuple[Point, str]]) -> set[str]:
     return set(last_x)
 
 
-def _size_axis(canvas: Canvas, first: int, last: int) -> Callable[[int], float]:
+def _size_axis(canvas: Canvas, first: int, last: int, size: str) -> Callable[[int], float]:
     low = first.bit_length() - 1
     high = max(low + 1, math.log2(last))
 
@@ -100,11 +109,11 @@ def _size_axis(canvas: Canvas, first: int, last: int) -> Callable[[int], float]:
         canvas.line([(x, BOTTOM), (x, BOTTOM + 4)], "axis")
         canvas.text((x, BOTTOM + 14), _tick(2**power), "tick")
     canvas.line([(LEFT, BOTTOM), (RIGHT, BOTTOM)], "axis")
-    canvas.text(((LEFT + RIGHT) / 2, HEIGHT - 8), "n, vertices (log scale)", "tick")
+    canvas.text(((LEFT + RIGHT) / 2, HEIGHT - 8), f"n, {size} (log scale)", "tick")
     return x_of
 
 
-def _bits_axis(canvas: Canvas, values: list[int]) -> Callable[[int], float]:
+def _bits_axis(canvas: Canvas, values: list[int], unit: str) -> Callable[[int], float]:
     top = max(1, values[-1])
     # Widths that grow like a power of n would flatten all small sizes on a linear scale.
     logarithmic = top > 500 and top > 12 * values[len(values) // 2]
@@ -122,7 +131,7 @@ def _bits_axis(canvas: Canvas, values: list[int]) -> Callable[[int], float]:
     canvas.lines(([(LEFT, y_of(tick)), (RIGHT, y_of(tick))] for tick in ticks), "grid")
     for tick in ticks:
         canvas.text((LEFT - 6, y_of(tick)), _tick(tick), "tick end")
-    canvas.text((LEFT - 24, 8), "bits (log scale)" if logarithmic else "bits", "tick start")
+    canvas.text((LEFT - 24, 8), f"{unit} (log scale)" if logarithmic else unit, "tick start")
     return y_of
 
 

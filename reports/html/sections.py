@@ -23,6 +23,7 @@ class Series:
     searched: list[WidestLabel] = field(default_factory=list)
     seen: list[Width] = field(default_factory=list)
     chart: Chart | None = None
+    relabeling_chart: Chart | None = None
 
 
 @dataclass
@@ -64,7 +65,10 @@ def sections_of(result: Result) -> list[Section]:
         section_of(rows[0].subject).series_of(rows[0]).searched = rows
     for section in sections:
         for series in section.series.values():
-            series.chart = _chart(series, searched)
+            is_dynamic = section.check is not None and section.check.kind == "dynamic"
+            size = series.tightness.size if series.tightness else "vertices"
+            series.chart = _chart(series, searched, "updates" if is_dynamic else size)
+            series.relabeling_chart = _relabeling_chart(series)
     return sections
 
 
@@ -83,10 +87,12 @@ def _add_tightness(section: Section, row: Tightness) -> None:
         section.expected_failure = row.expected_failure
 
 
-def _chart(series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]]) -> Chart | None:
+def _chart(
+    series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]], size: str
+) -> Chart | None:
     if not series.searched:
         seen = [Measure(it.n, it.width, it.bound) for it in series.seen]
-        return width_chart(series.title, seen, found_by="widest in the check")
+        return width_chart(series.title, seen, found_by="widest in the check", size=size)
     simple: list[WidestLabel] = []
     if (row := series.tightness) and row.simple != row.subject:
         same_params = searched.get(tables.series_key(row.simple, row))
@@ -95,8 +101,19 @@ def _chart(series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]]) 
         series.title,
         [Measure(it.n, it.width, it.bound, it.lower_bound, it.exact) for it in series.searched],
         found_by="best found",
+        size=size,
         simple=[Measure(it.n, it.width) for it in simple],
     )
+
+
+def _relabeling_chart(series: Series) -> Chart | None:
+    means = [
+        Measure(row.n, -(-row.relabeling.changed // row.n))
+        for row in series.searched
+        if row.relabeling and row.n > 0
+    ]
+    found_by, unit = "most found, rounded up", "labels changed per update"
+    return width_chart(series.title, means, found_by=found_by, size="updates", unit=unit)
 
 
 def finding_figures(finding: Finding, query: str) -> list[Figure]:

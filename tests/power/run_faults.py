@@ -36,11 +36,11 @@ def show(settings, name, start, outcome):
     print(f"seed {settings.seed}  {name:58} {seconds:5.1f} s  {outcome}\n", end="", flush=True)
 
 
-def catches(fault, settings, workers):
+def catches(fault, settings, workers, shortcut=False):
     start = time.monotonic()
     with fault.planted() as spec:
         try:
-            finding = first_finding(spec, settings, workers)
+            finding = first_finding(spec, settings, workers, fault.least_n if shortcut else 1)
             why_not = objection(fault, finding)
         except (Inconclusive, UsageError) as error:
             why_not = str(error)
@@ -72,6 +72,9 @@ def main():
     parser.add_argument("--seeds", nargs="+", type=int, default=[0, 1, 2])
     parser.add_argument("--only", choices=["faults", "sound"])
     parser.add_argument("--part", type=part, default="1/1", metavar="I/N", help="every N-th name")
+    parser.add_argument(
+        "--shortcut", action="store_true", help="skip the instances too small to show a fault"
+    )
     parser.add_argument("--profile", choices=PROFILES, default="ci")
     parser.add_argument("--jobs", type=int, default=usable_cores())
     options = parser.parse_args()
@@ -90,8 +93,8 @@ def main():
     with closing(Workers()) as workers:
         try:
             hunts = [
-                threads.submit(catches, f, run, workers)
-                for run, f in product(runs, faults.values())
+                threads.submit(catches, fault, run, workers, options.shortcut)
+                for run, fault in product(runs, faults.values())
             ]
             caught = [hunt.result() for hunt in hunts]
         finally:

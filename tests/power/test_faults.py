@@ -47,7 +47,7 @@ def test_a_fault_still_fits_its_module(fault):
 
 @pytest.mark.parametrize("name", SAMPLE)
 def test_the_ci_profile_catches(name, workers):
-    assert catches(FAULTS[name], Settings("ci", 0, PATIENCE), workers)
+    assert catches(FAULTS[name], Settings("ci", 0, PATIENCE), workers, shortcut=True)
 
 
 def test_whole_subjects_load_and_have_sound_counterparts():
