@@ -14,7 +14,7 @@ from labelcheck.generators.models import Model
 from labelcheck.optimum.isomorphism import Classes, Matrix, twins
 from labelcheck.oracles.plain import PlainOracle
 from labelcheck.queries import Query
-from labelcheck.sweep.criteria import Comparison
+from labelcheck.queries.criteria import Comparison
 
 Labeling = list[list[int]]
 """For each member of a problem, the label of each vertex."""

@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import Any
 
 from labelcheck.queries.answers import Answer
+from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.distance import Distance
 from labelcheck.queries.judge import Judge
 from labelcheck.queries.query import Params, Vertices
-from labelcheck.sweep.criteria import Comparison, Criterion
 
 
 class ApproximateDistance(Distance):

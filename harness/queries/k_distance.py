@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.distance import Distance
 from labelcheck.queries.judge import Judge
 from labelcheck.queries.query import Vertices
-from labelcheck.sweep.criteria import Comparison, Criterion
 
 
 class BoundedDistance(Distance):

@@ -7,8 +7,8 @@ from labelcheck.generators.models import Model
 from labelcheck.oracles import LargeOracle
 from labelcheck.oracles.truths import Truth
 from labelcheck.queries.answers import Answer
+from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.query import OracleQuery, Vertices
-from labelcheck.sweep.criteria import Comparison, Criterion
 
 _ASKED_BEYOND = 48
 

@@ -5,9 +5,9 @@ from typing import Any
 from labelcheck.oracles.truths import ABSENT, Truth
 from labelcheck.queries.ancestry import Ancestry
 from labelcheck.queries.answers import Answer
+from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.judge import Judge
 from labelcheck.queries.query import Vertices, choices
-from labelcheck.sweep.criteria import Comparison, Criterion
 
 
 class NearestCommonAncestor(Ancestry):

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from labelcheck.oracles.truths import ABSENT, Truth
 from labelcheck.queries.answers import Answer, WrongType
+from labelcheck.queries.criteria import Criterion
 from labelcheck.queries.values import portable, restored
-from labelcheck.sweep.criteria import Criterion
 
 if TYPE_CHECKING:
     from labelcheck.generators.models import Model

@@ -6,9 +6,9 @@ from typing import Any
 from labelcheck.generators.models import Model
 from labelcheck.oracles.truths import Truth
 from labelcheck.queries.answers import Answer
+from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.judge import Judge
 from labelcheck.queries.query import OracleQuery, Vertices, choices
-from labelcheck.sweep.criteria import Comparison, Criterion
 
 
 class NextPort(OracleQuery):

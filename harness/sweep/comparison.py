@@ -7,7 +7,7 @@ and numba drops the branches that they rule out. Everything is indexed by the or
 from typing import Any
 
 from labelcheck.oracles.compiling import LANES, Array
-from labelcheck.sweep.criteria import Comparison
+from labelcheck.queries.criteria import Comparison
 from labelcheck.sweep.rows import view, writable_view
 
 ROW_LENGTH = 0

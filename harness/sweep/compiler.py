@@ -12,11 +12,11 @@ from numba import types
 from labelcheck.generators.models import Model
 from labelcheck.oracles.compiling import toolchain
 from labelcheck.oracles.truths import Truth
+from labelcheck.queries.criteria import CannotSweep, Comparison, Criterion, Obstacle
 from labelcheck.running.fingerprint import digest
 from labelcheck.schemes.contract import Scheme
 from labelcheck.schemes.rows import SPARE_SLOTS
 from labelcheck.sweep import comparison
-from labelcheck.sweep.criteria import CannotSweep, Comparison, Criterion, Obstacle
 from labelcheck.sweep.kernels import Jitter
 from labelcheck.sweep.rows import MAX_TUPLE, tuple_reader
 from labelcheck.sweep.snapshot import Snapshot

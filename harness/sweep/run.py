@@ -12,11 +12,18 @@ from labelcheck.oracles.compiling import LANES, Array
 from labelcheck.oracles.fast import FastOracle
 from labelcheck.oracles.plain import weights_of
 from labelcheck.oracles.truths import Truth
+from labelcheck.queries.criteria import (
+    CannotSweep,
+    Cause,
+    Comparison,
+    Criterion,
+    Mismatch,
+    Obstacle,
+)
 from labelcheck.running.serve import describe_error
 from labelcheck.schemes.contract import Params, Scheme
 from labelcheck.schemes.rows import SPARE_SLOTS, Row, RowDecoder
 from labelcheck.sweep.compiler import compiled_comparison, tuple_length
-from labelcheck.sweep.criteria import CannotSweep, Cause, Comparison, Criterion, Mismatch, Obstacle
 
 _NOTHING = np.zeros(1, np.int64)
 

@@ -239,5 +239,5 @@ def test_too_many_edges_are_refused(monkeypatch):
 
 
 def test_truths_and_criteria_load_no_compiler():
-    code = "import sys, labelcheck.sweep.criteria; print({'numpy', 'numba'} & set(sys.modules))"
+    code = "import sys, labelcheck.queries.criteria; print({'numpy', 'numba'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

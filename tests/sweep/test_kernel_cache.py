@@ -12,8 +12,8 @@ from labelcheck import Scheme
 from labelcheck.generators.models import Tree
 from labelcheck.oracles import compiling
 from labelcheck.oracles.truths import Truth
+from labelcheck.queries.criteria import Criterion
 from labelcheck.sweep import compiler
-from labelcheck.sweep.criteria import Criterion
 from labelcheck.sweep.run import Sweep
 from labelcheck.sweep.snapshot import Snapshot
 
@@ -124,7 +124,7 @@ import json, numba.extending
 from labelcheck import Scheme
 from labelcheck.generators.models import Graph, Tree
 from labelcheck.oracles.truths import Truth
-from labelcheck.sweep.criteria import Criterion
+from labelcheck.queries.criteria import Criterion
 from labelcheck.sweep.run import Sweep
 {setup}
 def kernel(a, b): return {expression}

@@ -10,7 +10,7 @@ from labelcheck.generators.families import BUILT_IN, get_family
 from labelcheck.generators.models import from_json
 from labelcheck.oracles.plain import PlainOracle, ancestors
 from labelcheck.queries import get_query
-from labelcheck.sweep.criteria import CannotSweep, Cause, Obstacle
+from labelcheck.queries.criteria import CannotSweep, Cause, Obstacle
 from labelcheck.sweep.run import Sweep
 
 N = 70

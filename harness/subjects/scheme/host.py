@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from labelcheck.generators.models import Model
 from labelcheck.queries import get_query
 from labelcheck.queries.answers import Form, plain_answers
+from labelcheck.queries.criteria import CannotSweep, Mismatch
 from labelcheck.queries.values import restored
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params, Scheme
@@ -13,7 +14,6 @@ from labelcheck.schemes.rows import RowDecoder
 from labelcheck.subjects.host import answer_each, caught, refusal
 from labelcheck.subjects.replies import Failure, LeftOut
 from labelcheck.subjects.scheme.labels import Labeling, to_labeling
-from labelcheck.sweep.criteria import CannotSweep, Mismatch
 
 if TYPE_CHECKING:
     from labelcheck.sweep.run import Sweep

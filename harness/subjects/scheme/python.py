@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 
 from labelcheck.generators.models import Model
 from labelcheck.queries.answers import Form
+from labelcheck.queries.criteria import Cause
 from labelcheck.queries.judge import Judge
 from labelcheck.queries.values import Value
 from labelcheck.running.work import Settings
@@ -21,7 +22,6 @@ from labelcheck.subjects.scheme import host
 from labelcheck.subjects.scheme.labels import Labeling
 from labelcheck.subjects.scheme.session import DECODER, ENCODER, Questions, SchemeSession
 from labelcheck.subjects.subject import Subject
-from labelcheck.sweep.criteria import Cause
 
 _COMPILE_SECONDS = 600
 _SECONDS_TO_START_SWEEP = 20
