@@ -9,14 +9,12 @@ from labelcheck.generators.models import Model
 from labelcheck.queries import QUERIES, Query, get_query
 from labelcheck.queries.judge import Judge
 from labelcheck.running.work import Settings
-from labelcheck.subjects.pairs import sample_pairs
+from labelcheck.vector_pairs import ALL_PAIRS_TO, pairs_for
 
 FORMAT = 1
 
 _MEMBERS_TO = 3
 _MOST_MEMBERS = 150  # of one size; of more, an even sample is taken
-_ALL_PAIRS_TO = 9
-_SAMPLED_PAIRS = 96
 _SHAPE_SIZES = {
     8: "a field sized for n - 1 or n at a power of two",
     17: "a field one bit short just past a power of two",
@@ -41,7 +39,7 @@ def vectors(
         for query in asked:
             params = {query.parameter: query.example} if query.parameter else {}
             judge = Judge(model, query, params)
-            pairs = _pairs(judge, settings)
+            pairs = pairs_for(judge, settings.rng("vectors", model.n))
             yield {
                 "format": FORMAT,
                 "id": f"{family}/{query}/{name}",
@@ -50,7 +48,7 @@ def vectors(
                 "params": params,
                 "instance": model.to_json(),
                 "connected": model.is_connected(),
-                "pairs": pairs,
+                "pairs": list(map(list, pairs)),
                 "answers": query.exported(judge, [u for u, _ in pairs], [v for _, v in pairs]),
             }
 
@@ -74,15 +72,6 @@ def _instances(family: Family, settings: Settings) -> Iterator[tuple[str, str, M
         targets = f"a case that only irregular instances reach ({name})"
         yield f"random-{name}", targets, built(Recipe(False, name, 24))
     for variant in family.variants:
-        recipe = Recipe(False, next(iter(family.distributions)), _ALL_PAIRS_TO, variant)
+        recipe = Recipe(False, next(iter(family.distributions)), ALL_PAIRS_TO, variant)
         targets = f"a hidden assumption about the input: {variant}"
         yield f"spelling-{variant}", targets, built(recipe)
-
-
-def _pairs(judge: Judge, settings: Settings) -> list[list[int]]:
-    n = judge.model.n
-    if n <= _ALL_PAIRS_TO:
-        # A second operand that is a count also takes a value that no vertex has.
-        return [[u, v] for u in range(n) for v in range(n + bool(judge.query.second))]
-    sample = sample_pairs(judge, _SAMPLED_PAIRS, settings.rng("vectors", n))
-    return sorted(map(list, zip(*sample, strict=True)))

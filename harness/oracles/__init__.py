@@ -63,9 +63,12 @@ def oracle_for(model: Model, truth: Truth) -> Oracle:
     return FastOracle(model, truth)
 
 
-def shortest_path(model: Model, u: int, v: int) -> list[int]:
-    """The vertices of a lightest path from u to v; empty if there is none."""
-    oracle = oracle_for(model, Truth.DISTANCE)
+def shortest_path(model: Model, u: int, v: int, oracle: Oracle | None = None) -> list[int]:
+    """The vertices of a lightest path from u to v; empty if there is none.
+
+    `oracle` is the model's oracle of distances, if there is one already.
+    """
+    oracle = oracle or oracle_for(model, Truth.DISTANCE)
     to_v = oracle.truths(range(model.n), [v] * model.n)
     if to_v[u] == ABSENT:
         return []

@@ -25,7 +25,8 @@ class Path(OracleQuery):
 
     def expected(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
         """One of the shortest paths."""
-        return [shortest_path(judge.model, u, v) or None for u, v in zip(us, vs, strict=True)]
+        pairs = zip(us, vs, strict=True)
+        return [shortest_path(judge.model, u, v, judge.oracle) or None for u, v in pairs]
 
     def wrong(self, judge: Judge, us: Vertices, vs: Vertices, answers: list[Any]) -> list[int]:
         n, edge_weight = judge.model.n, cache(judge.oracle.edge_weight)

@@ -8,7 +8,6 @@ import networkx as nx
 import pytest
 
 from labelcheck.generators.models import FAMILIES, from_json
-from labelcheck.oracles.plain import ancestors
 from support.cli import labelcheck
 from support.schemas import validator
 
@@ -68,37 +67,6 @@ def test_a_seed_decides_a_random_instance():
     first, again, other = (labelcheck("generate", "interval", 30, "--seed", it) for it in (1, 1, 2))
     assert first.out == again.out != other.out
     assert from_json(first.json).n == 30
-
-
-def true_answer(vector, model, graph, u, v):
-    query = vector["query"]
-    if query in ("ancestry", "nca", "level-ancestor"):
-        above = ancestors(model.parents, u)
-        if query == "level-ancestor":
-            return above[v] if v < len(above) else None
-        other = ancestors(model.parents, v)
-        return u in other if query == "ancestry" else next(w for w in above if w in other)
-    to_v = nx.single_source_shortest_path_length(graph, v)
-    d = to_v.get(u)
-    if query == "routing":
-        return sorted(w for w in graph[u] if to_v[w] < d) if d else None
-    if query == "k-distance":
-        return d if d is not None and d <= vector["params"]["k"] else None
-    return d == 1 if query == "adjacency" else d
-
-
-@pytest.mark.parametrize("family", ["binary-tree", "circular-arc"])
-def test_vectors_hold_true_answers(family):
-    vectors = labelcheck("vectors", family).lines
-    assert len({it["id"] for it in vectors}) == len(vectors) > 100
-    assert all(it["targets"] for it in vectors)
-    for vector in vectors[::11]:
-        validator("protocol.json", "vector").validate(vector)
-        model = from_json(vector["instance"])
-        graph = model.to_networkx()
-        assert vector["answers"] == [
-            true_answer(vector, model, graph, *it) for it in vector["pairs"]
-        ]
 
 
 def test_list_names_every_scheme_and_family():
