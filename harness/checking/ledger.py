@@ -1,9 +1,13 @@
 """Adding up a check's tallies into its record."""
 
-from collections import Counter
-
 from labelcheck.checking.excuses import Failing
-from labelcheck.checking.merging import summed_by_source, verdict_of, widest_per_size
+from labelcheck.checking.merging import (
+    summed_by_source,
+    summed_operations,
+    unchecked_operations,
+    verdict_of,
+    widest_per_size,
+)
 from labelcheck.checking.pace import Timings, merge_timings
 from labelcheck.checking.tally import NON_FATAL_KINDS, Tally
 from labelcheck.reports.records import Check, Coverage, Finding, Width
@@ -69,7 +73,8 @@ class Ledger:
             sum(row.instances for row in coverage),
             sum(row.pairs for row in coverage),
         )
-        operations = sum((Counter(tally.operations) for tally in self._tallies), Counter[str]())
+        offered = dict.fromkeys(subject.operations if self._in_waves else (), 0)
+        operations = summed_operations([offered, *(tally.operations for tally in self._tallies)])
         self._review_bounds(widths)
         self._review_left_out(coverage)
         if not subject.decodes:
@@ -79,7 +84,7 @@ class Ledger:
         if not instances and not self._sharded and not self._gaps:
             self.gap("no instance was tried: all were outside the subject's domain, or unsupported")
         if self._in_waves and not (self._sharded or self.should_stop or self._gaps):
-            self._gaps += subject.gaps(operations)
+            self._gaps += unchecked_operations(operations)
         if self.should_stop and self._in_waves:
             self.notice("the check stopped early, once a fault had shown")
         gaps = list(dict.fromkeys(self._gaps))
@@ -104,7 +109,7 @@ class Ledger:
             share_exhaustive_to=exhaustive_to if self._sharded else None,
             coverage=coverage,
             widths=widths,
-            operations=dict(sorted(operations.items())),
+            operations=operations,
             gaps=gaps,
             notices=list(dict.fromkeys(self._notices)),
         )

@@ -1,7 +1,7 @@
 """Adding records up: the units of one check, or the parts of a split run."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from msgspec.structs import fields, replace
@@ -16,6 +16,23 @@ _COUNTS = [field.name for field in fields(Coverage) if field.type is int]
 
 class Unmergeable(ValueError):
     """Results that are not the parts of one run, or that contradict themselves."""
+
+
+def summed_operations(counts: Iterable[Mapping[str, int]]) -> dict[str, int]:
+    """One that was never carried out keeps its 0."""
+    total: Counter[str] = Counter()
+    for part in counts:
+        total.update(part)
+    return dict(sorted(total.items()))
+
+
+def unchecked_operations(operations: Mapping[str, int]) -> list[str]:
+    """A gap for each operation that a whole check never carried out."""
+    return [
+        f"no answer was checked after {name}: it was unsupported or impossible every time"
+        for name, count in operations.items()
+        if not count
+    ]
 
 
 def verdict_of(findings: Sequence[Finding], gaps: Sequence[str], pairs: int) -> Verdict:
@@ -158,6 +175,8 @@ def _merged_check(parts: list[Check], missing: list[str]) -> Check:
     for _, finding in ranked:
         findings.setdefault(finding.kind, finding)
     gaps = [*dict.fromkeys(gap for part in parts for gap in part.gaps), *missing]
+    operations = summed_operations(part.operations for part in parts)
+    gaps = gaps or ([] if findings else unchecked_operations(operations))
     pairs = sum(part.pairs for part in parts)
     exhausted = 0 if missing else min(part.share_exhaustive_to or 0 for part in parts)
     return replace(
@@ -171,7 +190,7 @@ def _merged_check(parts: list[Check], missing: list[str]) -> Check:
         share_exhaustive_to=None,
         coverage=summed_by_source(row for part in parts for row in part.coverage),
         widths=widest_per_size(width for part in parts for width in part.widths),
-        operations=dict(sum((Counter(part.operations) for part in parts), Counter[str]())),
+        operations=operations,
         gaps=gaps,
         notices=list(dict.fromkeys(notice for part in parts for notice in part.notices)),
     )

@@ -24,6 +24,7 @@ _FEW_KINDS_AT = (63, 127, 255, 256, 511, 512, 513, 1000, 1023, 1024, 2048, 2049,
 _FEW_KINDS = 3
 _DENSE_TO = 33
 _ALL_MEMBERS = 700
+_MOST_STEPS = 257
 _FIXED = Settings(seed=0)
 
 Part = Literal["label", "table"]
@@ -63,7 +64,7 @@ def measure(subject: Subject, settings: Settings, params: Params, earlier: list[
     allowed = float("inf") if subject.built_in else BUDGETS[settings.profile].seconds
     deadline, timings = spent_seconds() + allowed, pace.Timings()
     for n in sorted((*_EVERY_KIND_AT, *_FEW_KINDS_AT)):
-        if n > (subject.largest or n):
+        if n > (subject.largest or n) or (subject.stepwise and n > _MOST_STEPS):
             break
         pool = list(_pool(subject, n))
         expected, _ = pace.forecast(timings, n)

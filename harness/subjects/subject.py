@@ -53,6 +53,7 @@ class Subject(ABC):
     max_n: int | None
     about: About
     constants: tuple[int, ...] = ()
+    operations: tuple[str, ...] = ()  # the updates that it offers, all of which a pass must try
     bound: str | None = None
     table_bound: str | None = None
     has_labels: bool = False  # and so a decoder in a process of its own
@@ -128,10 +129,6 @@ class Subject(ABC):
 
     def has_pair(self, model: Any, pair: tuple[int, int]) -> bool:
         return 0 <= pair[0] < model.n and 0 <= pair[1] < (2**62 if self.query.second else model.n)
-
-    def gaps(self, operations: Mapping[str, int]) -> list[str]:
-        """What a whole check left untried, given how often it carried out each operation."""
-        return []
 
     def promises(self) -> list[str]:
         """What a pass vouches for. To drop one is to lose coverage."""

@@ -38,7 +38,6 @@ class DynamicSubject(Subject):
     contract = Dynamic
     stepwise = True
 
-    operations: tuple[str, ...]
     keywords: Mapping[str, tuple[str, ...]]
     has_accepts: bool
     persistent: bool
@@ -138,13 +137,6 @@ class DynamicSubject(Subject):
         structure, (u, v) = structure_after(model.of, model.steps), pair
         # A fault of one label names its vertex twice, whatever the query's second operand is.
         return u in structure and (v in structure or (bool(self.query.second) and v >= 0))
-
-    def gaps(self, operations: Mapping[str, int]) -> list[str]:
-        return [
-            f"no answer was checked after {name}: it was unsupported or impossible every time"
-            for name in self.operations
-            if not operations.get(name)
-        ]
 
     def promises(self) -> list[str]:
         own = [f"the operation {name}" for name in self.operations]
