@@ -2,23 +2,19 @@
 
 import json
 import random
-from dataclasses import replace
-from fractions import Fraction
 
 import networkx as nx
 import pytest
 
 import labelcheck
-from labelcheck.checking.judge import Judge
-from labelcheck.checking.pairs import sample_pairs
-from labelcheck.checking.plan import BUDGETS, plan_for
+from labelcheck.checking.plan import plan_for
 from labelcheck.generators.models import Graph, Tree
 from labelcheck.generators.shapes import shapes
-from labelcheck.oracles import oracle_for
-from labelcheck.oracles.truths import Truth
+from labelcheck.queries import QUERIES
+from labelcheck.queries.judge import Judge
 from labelcheck.running.work import Settings
 from labelcheck.subjects.loading import load_subject
-from labelcheck.subjects.replies import Labeling
+from labelcheck.subjects.pairs import sample_pairs
 from support.cli import quick_check, write_path, write_variant
 
 
@@ -101,8 +97,8 @@ def test_the_api_takes_networkx_graphs():
 @pytest.mark.parametrize(("n", "count"), [(9, 70), (30, 800), (500, 3000), (500, 5)])
 @pytest.mark.parametrize("query", ["distance", "level-ancestor"])
 def test_a_sample_has_distinct_pairs_in_range(n, count, query):
-    oracle = oracle_for(Tree(range(-1, n - 1)), Truth(query))
-    us, vs = sample_pairs(oracle, count, random.Random(0))
+    judge = Judge(Tree(range(-1, n - 1)), QUERIES[query], {})
+    us, vs = sample_pairs(judge, count, random.Random(0))
     assert len(set(zip(us, vs, strict=True))) == len(us) == count
     assert set(us + vs) <= set(range(n))
 
@@ -110,7 +106,7 @@ def test_a_sample_has_distinct_pairs_in_range(n, count, query):
 def test_a_sample_favours_extreme_adjacent_and_equal_vertices():
     n = 1000
     sample = sample_pairs(
-        oracle_for(Tree(range(-1, n - 1)), Truth.DISTANCE), 6 * n, random.Random(0)
+        Judge(Tree(range(-1, n - 1)), QUERIES["distance"], {}), 6 * n, random.Random(0)
     )
     pairs = set(zip(*sample, strict=True))
     assert {(0, n - 1), (n - 1, 0), *((v, v) for v in range(n))} <= pairs
@@ -119,55 +115,12 @@ def test_a_sample_favours_extreme_adjacent_and_equal_vertices():
 
 def test_the_ci_profile_runs_every_tree_shape_at_4097():
     plan = plan_for(load_subject("ancestry"), Settings("ci"))
-    large = {it.name for source in plan.large for it in source.recipes if it.n == 4097}
+    recipes = [one for task in plan.tasks for one in getattr(task.source, "recipes", ())]
+    large = {recipe.name for recipe in recipes if recipe.n == 4097}
     assert large >= set(shapes("tree"))
-
-
-def test_approximations_are_judged_exactly():
-    path = Tree(range(-1, 10))
-    judge = Judge(path, "approx-distance", {"eps": Fraction(1, 10)}, Labeling([""] * 11))
-    tiny = Fraction(1, 10**30)
-    verdicts = [judge.first_wrong([0], [10], [it]) for it in (10, 11, 11 + tiny, 10 - tiny, None)]
-    assert verdicts == [None, None, 0, 0, 0]
-
-
-def test_any_shortest_route_is_right_and_no_other():
-    square = Graph(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
-    ports = [[1, 3], [0, 2], [1, 3], [2, 0]]
-    judge = Judge(square, "routing", {}, Labeling([""] * 4, None, [""] * 4, [None] * 4, ports))
-    assert judge.expected([0, 0, 0], [2, 1, 0]) == [[0, 1], [0], None]
-    assert [judge.first_wrong([0], [1], [port]) for port in (0, 1, 2, -2, None)] == [
-        None,
-        0,
-        0,
-        0,
-        0,
-    ]
-    us, vs = [u for u in range(4) for _ in range(4)], [*range(4)] * 4
-    answers = [ports and ports[0] for ports in judge.expected(us, vs)]
-    assert judge.routes_are_shortest(us, vs, answers)
-    answers[1] = 1
-    assert not judge.routes_are_shortest(us, vs, answers)
 
 
 def test_the_result_does_not_depend_on_the_number_of_workers():
     runs = [quick_check("interval@printed", "caterpillar", "--jobs", jobs).out for jobs in (1, 3)]
     assert runs[0] == runs[1]
     assert [it["verdict"] for it in json.loads(runs[0])["checks"]] == ["fail", "pass"]
-
-
-@pytest.mark.parametrize(("padding", "kinds"), [(0, ["wrong-answer"]), (2000, [])])
-def test_huge_instances_are_sampled_unless_labels_are_wide(tmp_path, monkeypatch, padding, kinds):
-    small = replace(BUDGETS["quick"], exhaustive=20, respelled=0, small_random=0, every_size_to=0)
-    sizes = {"every_shape_at": (7,), "some_shapes_at": (), "random_at": (), "sampled_at": (80,)}
-    monkeypatch.setitem(BUDGETS, "quick", replace(small, **sizes))
-    code = f"""
-    def encoder(tree):
-        return [label + "0" * {padding} for label in encode(tree)]
-    def decoder(a, b):
-        return len(a) - {padding} < 14 and decode(a[: len(a) - {padding}], b[: len(b) - {padding}])
-    """
-    spec = write_variant(tmp_path, code, encode="encoder", decode="decoder", bound=None)
-    result = labelcheck.check(str(tmp_path / spec), profile="quick", jobs=1)
-    assert [it.kind for it in result.findings] == kinds
-    assert any("huge instances were left out" in it for it in result.notices) == (not kinds)

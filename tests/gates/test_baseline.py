@@ -1,5 +1,7 @@
 import json
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -13,7 +15,7 @@ WRONG = "lambda a, b: a != b and decode(a, b)"
 
 
 def variant(folder, code="", **changes):
-    return write_variant(folder, code, bound="None", max_n=20, **changes)
+    return write_variant(folder, code, **{"bound": "None", "max_n": 20} | changes)
 
 
 def gate(folder, *words, spec="mine.py:mine"):
@@ -108,3 +110,96 @@ def test_options_come_from_pyproject_and_flags_win(folder):
     ran = labelcheck("check", "ancestry", cwd=folder)
     assert ran.status == 2
     assert "did you mean 'profile'" in ran.err
+
+
+AT_ONE = """
+def encoder(tree): return [""] if tree.n == 1 else encode(tree)
+def decoder(a, b): return bool(a) and decode(a, b)
+"""
+
+
+@pytest.fixture(scope="module")
+def listed(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("listed")
+    variant(folder, AT_ONE, encode="encoder", decode="decoder")
+    assert gate(folder, "--update-baseline").status == 0
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("decode", "seed", "size"),
+    [
+        ("decoder", 7, None),
+        ("lambda a, b: False", 0, 2),
+        ("lambda a, b: decoder(a, b) and len(a) < 10", 7, 17),
+    ],
+)
+def test_a_listed_failure_excuses_that_failure_alone(listed, tmp_path, decode, seed, size):
+    shutil.copy(listed / "base.json", tmp_path)
+    variant(tmp_path, AT_ONE, encode="encoder", decode=decode)
+    ran = gate(tmp_path, "--seed", seed)
+    assert (ran.status, ran.check["exhaustive_to"] == 9) == (bool(size), size != 2)
+    assert len(ran.check["findings"][0]["instance"]["parents"]) == (size or 1)
+
+
+def test_a_baseline_that_lists_only_kinds_cannot_vouch_for_many_failures(listed, tmp_path):
+    document = json.loads((listed / "base.json").read_text())
+    for key in ("scope", "tried", "failures"):
+        del document["subjects"][0][key]
+    (tmp_path / "base.json").write_text(json.dumps(document))
+    variant(tmp_path, AT_ONE, encode="encoder", decode="decoder")
+    assert gate(tmp_path).status == 0
+    variant(tmp_path, AT_ONE, encode="encoder", decode="lambda a, b: False")
+    assert gate(tmp_path).status == 3
+
+
+def test_a_widespread_failure_stays_excused_on_another_seed(folder):
+    variant(folder, decode=WRONG)
+    assert gate(folder, "--update-baseline").status == 0
+    assert gate(folder, "--seed", 9).status == 0
+
+
+def test_one_added_bit_at_one_size(tmp_path):
+    variant(tmp_path, max_n=260)
+    assert gate(tmp_path, "--update-baseline").status == 0
+    code = ONE_MORE_BIT.replace(">= {}", "in (41, 256)")
+    variant(tmp_path, code, encode="encoder", decode="decoder", max_n=260)
+    ran = gate(tmp_path)
+    assert ran.status == 1
+    assert ran.json["changes"][0]["what"] == "widest label at n = 256 (likewise at n = 41)"
+
+
+@pytest.mark.parametrize(
+    "narrowing",
+    [
+        {"max_n": 3},
+        {"accepts": "lambda tree: tree.n != 9 or tree.parents.count(0) != 7"},
+        {"distinct": False},
+    ],
+)
+def test_lost_coverage_is_a_regression(folder, narrowing):
+    variant(folder, **narrowing)
+    ran = gate(folder, "--seed", 2)
+    assert (ran.status, ran.check["verdict"]) == (1, "pass")
+
+
+def test_pytest_takes_the_baseline_and_the_parameters_from_pyproject(folder):
+    def status():
+        command = [sys.executable, "-m", "pytest", "-p", "no:xdist", "-p", "no:hypothesispytest"]
+        return subprocess.run(command, cwd=folder, capture_output=True).returncode
+
+    (folder / "test_it.py").write_text(
+        "from labelcheck import as_test\nfrom mine import mine\ntest_mine = as_test(mine)\n"
+    )
+    config = '[tool.labelcheck]\nprofile = "quick"\n'
+    (folder / "pyproject.toml").write_text(config + 'baseline = "base.json"\n')
+    assert status() == 0
+    variant(folder, ONE_MORE_BIT.format(17), encode="encoder", decode="decoder")
+    assert status() == 1
+    (folder / "pyproject.toml").write_text(config + 'param = ["k=2"]\n')
+    keyed = {
+        "encode": "lambda tree, k: encode(tree)",
+        "decode": "lambda a, b, k: decode(a, b) == k",
+    }
+    variant(folder, params={"k": [1]}, **keyed)
+    assert status() == 1

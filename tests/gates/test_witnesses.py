@@ -74,3 +74,44 @@ def test_a_forged_finding_is_not_believed(changes, status):
 def test_a_result_without_findings_replays_nothing(tmp_path):
     (tmp_path / "empty.json").write_text('{"format": 1, "checks": []}')
     assert labelcheck("replay", tmp_path / "empty.json").status == 3
+
+
+def test_a_witness_keeps_its_pair_and_its_parameters(tmp_path):
+    code = """
+    def decoder(a, b, k):
+        rare = k == 2 and len(a) == 18 and (a[:9], b[:9]) == (f"{211:09b}", f"{297:09b}")
+        return decode(a, b) != rare
+    """
+    changes = {"encode": "lambda tree, k: encode(tree)", "params": {"k": [1]}}
+    spec = write_variant(tmp_path, code, decode="decoder", **changes)
+    words = ("--input", write_path(tmp_path, 300), "--param", "k=2")
+    assert quick_check(spec, *words, cwd=tmp_path).status == 1
+    (finding, *_) = quick_check(spec, cwd=tmp_path).check["findings"]
+    assert ("saved witness" in finding["origin"], finding["params"]) == (True, {"k": 2})
+
+
+LEAKING = """
+MEMO = {}
+def decoder(a, b):
+    key = int(a, 2), int(b, 2)
+    return MEMO.setdefault(key, decode(a, b))
+"""
+
+
+def test_a_witness_keeps_the_instances_that_led_up_to_it(tmp_path):
+    spec = write_variant(tmp_path, LEAKING, decode="decoder", max_n=9)
+    ran = quick_check(spec, "--jobs", 1, cwd=tmp_path)
+    finding = ran.check["findings"][0]
+    assert (finding["cause"], len(finding["earlier"])) == ("earlier", 1)
+    assert run_replay_command(finding, tmp_path).status == 1
+    assert "saved witness" in quick_check(spec, cwd=tmp_path).check["findings"][0]["origin"]
+    # As a release that kept nothing but the instance wrote it.
+    bare = {key: finding[key] for key in ("kind", "instance", "pair")} | {"subject": spec}
+    assert labelcheck("replay", json.dumps(bare), spec, cwd=tmp_path).status == 1
+    write_variant(tmp_path)
+    assert run_replay_command(finding, tmp_path).status == 0
+
+
+def test_a_finding_that_never_recurred_is_not_cleared_by_a_replay():
+    finding = {"subject": "ancestry", "kind": "inconsistent", "cause": "unrepeatable"}
+    assert labelcheck("replay", json.dumps(finding | {"instance": TREE})).status == 3

@@ -3,13 +3,13 @@ import random
 
 import pytest
 
-from labelcheck.checking.judge import Judge
 from labelcheck.generators.models import BinaryTree, Caterpillar, Tree, model_class
+from labelcheck.queries import get_query
+from labelcheck.queries.judge import Judge
 from labelcheck.schemes import LabelError, catalogue, get
 from labelcheck.schemes.contract import combinations
 from labelcheck.schemes.trees import ancestry, binary_recurrence, locality, rooted, suffix_codes
 from labelcheck.schemes.trees.binary_recurrence import recurrence_span, recurrence_width
-from labelcheck.subjects.replies import Labeling
 
 
 def caterpillar(*leaf_counts):
@@ -215,7 +215,8 @@ def test_renumbered_trees_get_right_labels(name, monkeypatch):
     monkeypatch.setattr(locality, "RENUMBER_FROM", 1)
     scheme, tree = get(name), shuffled(caterpillar(1, *[0, 1, 1] * 8, 1), random.Random(3))
     params = combinations(scheme.params)[-1]
-    judge = Judge(tree, scheme.query, params, Labeling(scheme.encode(tree, **params)))
+    labels = scheme.encode(tree, **params)
+    judge = Judge(tree, get_query(scheme.query), params, labels)
     us, vs = zip(*itertools.product(range(tree.n), repeat=2), strict=True)
-    answers = [scheme.decode(*pair, **params) for pair in zip(*judge.operands(us, vs), strict=True)]
-    assert judge.first_wrong(us, vs, answers) is None
+    answers = [scheme.decode(labels[u], labels[v], **params) for u, v in zip(us, vs, strict=True)]
+    assert not judge.wrong(us, vs, answers)

@@ -59,3 +59,28 @@ def test_n_reaches_only_a_decoder_that_declares_it(tmp_path):
     ran = labelcheck("check", spec, "--profile", "quick", cwd=tmp_path)
     assert ran.status == 0
     assert "the decoder was given n" in ran.out
+
+
+def test_fields_in_the_order_of_a_set_of_strings(tmp_path):
+    code = """
+    ORDER = list({"first", "last"})
+    def swapped(label):
+        half = len(label) // 2
+        return label if ORDER[0] == "first" else label[half:] + label[:half]
+    """
+    changes = {"encode": "lambda tree: list(map(swapped, encode(tree)))", "max_n": 6}
+    spec = write_variant(
+        tmp_path, code, decode="lambda a, b: decode(swapped(a), swapped(b))", **changes
+    )
+    ran = quick_check(spec, "--seed", 3, "--jobs", 1, cwd=tmp_path)
+    assert (ran.status, ran.check["findings"][0]["cause"]) == (1, "hash-seed")
+    (tmp_path / "result.json").write_text(ran.out)
+    assert labelcheck("replay", "result.json", spec, cwd=tmp_path).status == 1
+
+
+def test_a_files_name_does_not_decide_how_a_fault_is_shrunk(tmp_path):
+    code = "def encoder(tree): return encode(tree)[: tree.n // (tree.n < 12)]"
+    spec = write_variant(tmp_path, code, "memory_index.py", encode="encoder")
+    ran = quick_check(spec, "--input", write_path(tmp_path, 500), "--jobs", 1, cwd=tmp_path)
+    shrunk = ran.check["findings"][0]
+    assert (len(shrunk["instance"]["parents"]), shrunk["minimal"]) == (12, "exhaustive")

@@ -80,4 +80,4 @@ def test_a_commands_wrong_answer_is_found_and_replays(tmp_path):
 def test_the_schema_refuses_what_the_harness_does():
     replies = validator("protocol.json", "reply")
     assert not replies.is_valid({"labels": ["012"]})
-    assert not replies.is_valid({"name": "x", "family": "forest", "query": "ancestry"})
+    assert not replies.is_valid({"name": "x", "family": "jungle", "query": "ancestry"})
