@@ -11,7 +11,7 @@ def run_replay_command(finding, cwd=None):
 
 
 def test_a_witness_that_no_generator_makes_runs_first_next_time(tmp_path):
-    code = "def encoder(tree): return encode(tree) if tree.n != 77 else None"
+    code = "def encoder(tree): return encode(tree) if tree.n * 3 != 231 else None"
     spec = write_variant(tmp_path, code, encode="encoder")
     first = quick_check(spec, "--input", write_path(tmp_path, 77), cwd=tmp_path)
     assert first.status == run_replay_command(first.check["findings"][0], tmp_path).status == 1
