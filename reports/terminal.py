@@ -186,7 +186,7 @@ def _check_in_full(page: _Page, check: Check, standing: Standing) -> None:
             page.prose(f"Widest {part}: {counted(top.width, 'bit')} at {where} ({bound}).", "  ")
     page.table(tables.coverage_table(check), "  ")
     if sampled := [name for source in check.coverage for name in source.sampled]:
-        page.prose(listed(sampled, 6), "  pairs sampled on: ")
+        page.prose(listed(dict.fromkeys(sampled), 6), "  pairs sampled on: ")
     page.caveats(check.gaps, check.notices)
     for finding in check.findings:
         page.finding(finding, check.query)

@@ -75,6 +75,7 @@ class InstanceChecker:
         self.subject, self.settings, self.params = subject, settings, task.params
         self.session = session_for(subject, settings)
         self.counter = CoverageCounter(task.source.heading, counts_instances=task.part[0] == 0)
+        self.exhausts = True
         self._task = task
         self._progress = _progress.setdefault((subject.key, settings), _Progress())
         self._known = task.timings | self._progress.timings
@@ -114,7 +115,7 @@ class InstanceChecker:
         if task.seconds < math.inf:
             session.expected_seconds = expected
             if not isinstance(task.source, Members):
-                seconds = max(task.seconds / 100, self._seconds_left / 8)
+                seconds = max(task.seconds / 500, self._seconds_left / 16)
                 budget = replace(budget, seconds=seconds)
             if task.optional:
                 session.longest_wait = task.seconds / 2
@@ -139,6 +140,7 @@ class InstanceChecker:
             excused=list(self._excused.values()),
             failing=self._failing,
             timings=self._timings,
+            exhausts=self.exhausts,
         )
 
     @property
@@ -169,7 +171,7 @@ class InstanceChecker:
         causes = {fault.cause for fault in outcome.faults}
         if self._task.optional:
             return bool(causes & {"timeout", "memory"}) or ("exit" in causes and growth > 1.5)
-        if "timeout" not in causes or self._task.seconds == math.inf:
+        if "timeout" not in causes or self.subject.built_in:
             return False
         model = outcome.model
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-from labelcheck.checking.plan import BUDGETS
+from labelcheck.checking.budgets import BUDGETS
 from labelcheck.checking.sources import Members, Source
 from labelcheck.generators.models import Model
 from labelcheck.queries.answers import to_json

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from msgspec.structs import replace as amend
 
+from labelcheck.checking.budgets import BUDGETS
 from labelcheck.checking.checker import failing_of
 from labelcheck.checking.excuses import Excuses
-from labelcheck.checking.plan import BUDGETS
 from labelcheck.checking.reproducing import Reproducer, cases_of
 from labelcheck.checking.tally import NON_FATAL_KINDS
 from labelcheck.generators.models import Model
@@ -24,6 +25,7 @@ _SHRINKING_BUDGET = {"quick": 150_000, "ci": 600_000, "deep": 3_000_000}
 # Where each failure kills a process or fills its memory, only so many are worth waiting for.
 _MOST_FAILURES = {"memory": 2, "exit": 25, "flood": 25, "stray": 25}
 _MOST_TRIES_OF_EARLIER = 30
+_PAIRS_IN_SAMPLE = 4_500
 
 
 def confirm_and_shrink(
@@ -83,44 +85,38 @@ def _shrunk(
     failures_left = _MOST_FAILURES.get(fault.cause, math.inf)
     start = fault.instance or outcome.model
     pairs = {start: fault.pair}
-    last_pair, cut_short, sampled_at = fault.pair, False, math.inf
+    last_pair, cut_short, budget = fault.pair, False, reproducer.budget
+    if outcome.labeling is None and fault.before is None and not subject.stepwise:
+        budget = LABELS_ONLY  # the fault comes before any question
 
     def fails(candidate: Model) -> bool:
-        nonlocal failures_left, last_pair, cut_short, sampled_at
+        nonlocal failures_left, last_pair, cut_short
         if not failures_left or spent_seconds() > deadline:
             cut_short = True
             return False
-        # A sample of the pairs could miss the one at fault, which may well have kept its numbers.
-        is_sampled = reproducer.budget.scalar_pairs(candidate.n) < candidate.n**2
-        hint = (
-            last_pair
-            if is_sampled and last_pair and subject.has_pair(candidate, last_pair)
-            else None
-        )
-        tried = reproducer.run(Case(candidate, pairs=(hint,) if hint else ()))
+        case, pairs_asked = Case(candidate), budget
+        if 0 < budget.scalar_pairs(candidate.n) < candidate.n**2:
+            pairs_asked = replace(budget, pairs=_PAIRS_IN_SAMPLE)
+            # A sample could miss the pair at fault, which may well have kept its numbers.
+            if last_pair and subject.has_pair(candidate, last_pair):
+                case = Case(candidate, pairs=(last_pair,))
+        (tried,) = session.check([case], reproducer.params, pairs_asked)
         if tried.fault("timeout"):
             failures_left, cut_short = 0, True
-        found = tried.fault(fault.kind)
-        if (
-            found
-            and excuses
-            and excuses.lists(failing_of(subject, found, candidate, reproducer.params))
-        ):
+        if not (found := tried.fault(fault.kind)):
             return False
-        if found:
-            failures_left = max(0, failures_left - 1)
-            pairs[candidate] = last_pair = found.pair
-        elif is_sampled and tried.pairs and not tried.complete:
-            sampled_at = min(sampled_at, candidate.n)
-        return found is not None
+        if excuses and excuses.lists(failing_of(subject, found, candidate, reproducer.params)):
+            return False
+        failures_left = max(0, failures_left - 1)
+        pairs[candidate] = last_pair = found.pair
+        return True
 
     family = subject.instances
     shrunk = shrink(start, fails, budget_for(start, _SHRINKING_BUDGET[profile], family), family)
     pair = pairs[shrunk.model]
-    keeps_pair = pair and reproducer.budget.scalar_pairs(shrunk.model.n) < shrunk.model.n**2
+    keeps_pair = pair and budget.scalar_pairs(shrunk.model.n) < shrunk.model.n**2
     case = Case(shrunk.model, pairs=(pair,) if pair and keeps_pair else ())
-    # A smaller instance that passed only a sample of its pairs may still fail.
-    return case, "budget" if cut_short or sampled_at < shrunk.model.n else shrunk.minimal
+    return case, "budget" if cut_short else shrunk.minimal
 
 
 def _after_others(reproducer: Reproducer, seen: Finding) -> Finding | None:

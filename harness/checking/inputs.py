@@ -61,6 +61,8 @@ def _try_all(run: Run, cases: list[Case], sample: int | None) -> Job[None]:
             split.append(slice(len(tasks), len(tasks) + parts))
             tasks += [Task(source, params, budget, (i, parts)) for i in range(parts)]
     tallies = yield from run.try_tasks(tasks)
+    if any(tally and tally.coverage.too_slow for tally in tallies):
+        run.ledger.gap("the subject was too slow for an input; raise --timeout to wait for it")
     # The first part of an instance counts it, and has not seen how the others went.
     for counting, *rest in (tallies[parts] for parts in split):
         broken = any(

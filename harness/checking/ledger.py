@@ -115,6 +115,11 @@ class Ledger:
         )
 
     def _review_left_out(self, coverage: list[Coverage]) -> None:
+        if not all(tally.exhausts for tally in self._tallies):
+            self.notice(
+                f"{self._subject.family} contains only some ways of writing a member, so from some "
+                "size on the enumeration misses members, and is not counted as exhaustive"
+            )
         reasons = dict.fromkeys(reason for tally in self._tallies for reason in tally.reasons)
         for reason in list(reasons)[:_MOST_REASONS]:
             self.notice(f"left out as unsupported: {reason}")

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import cycle, pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from labelcheck.checking import limits, stepwise
+from labelcheck.checking import limits
+from labelcheck.checking.budgets import Budget, budget_of, time_share
 from labelcheck.checking.checker import Task
 from labelcheck.checking.sources import AtLimits, Built, Limit, Members, Recipe, Source
 from labelcheck.checking.steered import HypothesisExamples, OtherHashSeeds, WidthSearch
@@ -17,95 +18,6 @@ from labelcheck.running.work import Settings
 from labelcheck.subjects.outcomes import PairBudget
 from labelcheck.subjects.subject import Subject
 from labelcheck.widths.short_search import PARTS
-
-
-@dataclass(frozen=True, kw_only=True)
-class Budget:
-    exhaustive: int  # vertices in all members, summed over the sizes
-    respelled: int  # the same, for the members that are also tried in other variants
-    small_random: int  # instances of 5 to 32 vertices
-    examples: int  # for Hypothesis
-    every_size_to: int
-    every_shape_at: tuple[int, ...]
-    some_shapes_at: tuple[int, ...]
-    random_at: tuple[int, ...]
-    explicit_dense_to: int  # where the edges, or routing tables, are quadratic
-    dense_to: int
-    pairs: int  # of an instance, for a decoder that is not compiled
-    pairs_per_vertex: int
-    round_numbers: tuple[int, ...]  # each count is tried at these, and one past them
-    wraps_at: tuple[int, ...]  # and just past these
-    constants: int  # vertices in all instances around the subject's constants
-    hash_turns: int
-    seconds: float  # of a subject's own time on each worker, past which it counts as slow
-
-
-def _around(*exponents: int) -> tuple[int, ...]:
-    return tuple(2**e + step for e in exponents for step in (-1, 0, 1))
-
-
-BUDGETS = {
-    "quick": Budget(
-        exhaustive=5_500,
-        respelled=700,
-        small_random=80,
-        examples=0,
-        every_size_to=48,
-        every_shape_at=(7, 12, 16, 33, 129),
-        some_shapes_at=(*_around(6, 7, 8), 513, 1025),
-        random_at=(100,),
-        explicit_dense_to=65,
-        dense_to=257,
-        pairs=2_500,
-        pairs_per_vertex=4,
-        round_numbers=(100, 256),
-        wraps_at=(),
-        constants=12_000,
-        hash_turns=5,
-        seconds=15,
-    ),
-    "ci": Budget(
-        exhaustive=70_000,
-        respelled=5_500,
-        small_random=400,
-        examples=60,
-        every_size_to=260,
-        every_shape_at=(*range(5, 15), *_around(4, 5, 6), 128, 129, 256, 257, 4097),
-        some_shapes_at=(*_around(7, 8, 9, 10, 11), 4095, 4096),
-        random_at=(40, 70, 100, 300, 1100),
-        explicit_dense_to=257,
-        dense_to=4097,
-        pairs=4_500,
-        pairs_per_vertex=6,
-        round_numbers=(10, 20, 50, 100, 128, 200, 250, 256, 500, 1_000, 2_000, 5_000, 10_000),
-        wraps_at=(2**16,),
-        constants=400_000,
-        hash_turns=11,
-        seconds=50,
-    ),
-    "deep": Budget(
-        exhaustive=700_000,
-        respelled=70_000,
-        small_random=3_000,
-        examples=1_000,
-        every_size_to=600,
-        every_shape_at=(*range(5, 15), *_around(4, 5, 6, 7, 8, 10), 4097, 8193),
-        some_shapes_at=(*_around(9, 11, 12, 13), 16385, 32769),
-        random_at=(40, 70, 100, 150, 200, 300, 500, 1100, 5000),
-        explicit_dense_to=513,
-        dense_to=4097,
-        pairs=20_000,
-        pairs_per_vertex=16,
-        round_numbers=(
-            *(10, 20, 50, 100, 128, 200, 250, 256, 500, 1_000, 2_000, 2_500, 5_000),
-            *(10_000, 20_000, 50_000),
-        ),
-        wraps_at=(2**16, 100_000),
-        constants=2_000_000,
-        hash_turns=24,
-        seconds=3_600,
-    ),
-}
 
 _FIRST_WAVE = 350  # vertices, as in `Budget.exhaustive`
 _SMALL = 32
@@ -142,13 +54,9 @@ class Plan(NamedTuple):
 
 
 def plan_for(subject: Subject, settings: Settings) -> Plan:
-    """Members run with every value of the parameters; for all else the values take turns.
-
-    Each `until` is the share of a slow subject's time that may be spent by the end of those tasks.
-    """
-    budget, tasks = BUDGETS[settings.profile], _Tasks(subject, settings)
-    if subject.stepwise:
-        budget = replace(budget, **stepwise.BUDGET_CHANGES[settings.profile])
+    """Members run with every value of the parameters; for all else the values take turns."""
+    budget = budget_of(subject, settings.profile)
+    tasks = _Tasks(subject, budget)
     scalar = PairBudget(budget.pairs, budget.pairs_per_vertex)
     swept = replace(scalar, sweep_above=_ALWAYS_SCALAR)
     tiny, members, respelled = _all_members(subject, budget)
@@ -164,69 +72,74 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
         one for one in limits.around_constants(subject, budget.constants, edges) if one not in fixed
     ]
 
-    def at_limits(low: int, high: int, pairs: PairBudget, until: float) -> list[Task]:
+    def at_limits(low: int, high: int, pairs: PairBudget) -> list[Task]:
         found = []
         for heading, chosen in (("constants", own), ("limits", fixed)):
             fitting = tasks.fitting(one for one in chosen if low < one.n <= high)
             sources = _limits_in_units(heading, fitting)
-            found += tasks.in_turns(sources, pairs, until, planned=chosen is fixed)
+            found += tasks.in_turns(sources, pairs, planned=chosen is fixed)
         return [replace(task, optional=low >= _LARGE) for task in found]
 
     listed_to = max((source.n for source in [*tiny, *members]), default=0)
     steered = _steered(subject, budget, listed_to)
     compiled = [replace(source, heading="compiled") for source in tiny[-2:] if subject.fast]
     waves = [
-        Wave(tasks.each_value(tiny, scalar, 0.3)),
+        Wave(tasks.each_value(tiny, scalar)),
         Wave(
-            tasks.each_value(members, scalar, 0.4)
-            + tasks.in_turns(small, scalar, 0.5)
-            + tasks.in_turns(respelled, scalar, 0.55)
+            tasks.each_value(members, scalar)
+            + tasks.in_turns(small, scalar)
+            + tasks.in_turns(respelled, scalar)
         ),
         Wave(
-            tasks.in_turns(_other_hash_seeds(subject, budget), scalar, 0.58, planned=False)
-            + at_limits(0, _MEDIUM, swept, 0.63)
-            + tasks.in_turns(medium, swept, 0.72)
-            + tasks.each_value(steered, PairBudget(), 0.75, planned=False)
-            + tasks.in_turns(compiled, replace(swept, sweep_above=0), 0.75, planned=False)
+            tasks.in_turns(_other_hash_seeds(subject, budget), scalar, planned=False)
+            + at_limits(0, _MEDIUM, swept)
+            + tasks.in_turns(medium, swept)
+            + tasks.each_value(steered, PairBudget(), planned=False)
+            + tasks.in_turns(compiled, replace(swept, sweep_above=0), planned=False)
         ),
-        Wave(at_limits(_MEDIUM, _LARGE, swept, 0.8) + tasks.in_turns(large, swept, 0.88)),
-        Wave(at_limits(_LARGE, _LARGER, PairBudget(budget.pairs, 2), 0.93), _WIDEST_FOR_HUGE),
-        Wave(at_limits(_LARGER, _LARGEST, PairBudget(budget.pairs), 1), _WIDEST_FOR_HUGE),
+        Wave(at_limits(_MEDIUM, _LARGE, swept) + tasks.in_turns(large, swept)),
+        Wave(at_limits(_LARGE, _LARGER, PairBudget(budget.pairs, 2)), _WIDEST_FOR_HUGE),
+        Wave(at_limits(_LARGER, _LARGEST, PairBudget(budget.pairs)), _WIDEST_FOR_HUGE),
     ]
-    for i, wave in enumerate(waves if subject.stepwise else ()):
+    for i, wave in enumerate(waves):
         wave.tasks[:] = [
-            replace(task, until=stepwise.time_share(i, task.source.heading)) for task in wave.tasks
+            replace(task, until=time_share(subject, i, task.source.heading)) for task in wave.tasks
         ]
     return Plan(waves, tasks.too_large)
 
 
 class _Tasks:
-    def __init__(self, subject: Subject, settings: Settings) -> None:
+    def __init__(self, subject: Subject, budget: Budget) -> None:
         self._subject, self._values = subject, subject.param_sets()
         # What built-in subjects cost is known, and an audit must be the same on every machine.
-        self._seconds = math.inf if subject.built_in else BUDGETS[settings.profile].seconds
+        self._seconds = math.inf if subject.built_in else budget.seconds
         # A subject's constants must not shift the turns of the planned tasks.
         self._turns = {planned: cycle(self._values) for planned in (True, False)}
         self.too_large = 0
 
     def each_value(
-        self, sources: Sequence[Source], pairs: PairBudget, until: float, planned: bool = True
+        self, sources: Sequence[Source], pairs: PairBudget, planned: bool = True
     ) -> list[Task]:
         return [
-            Task(source, params, pairs, seconds=self._seconds, until=until, planned=planned)
+            Task(source, params, pairs, seconds=self._seconds, planned=planned)
             for source in sources
             for params in self._values
         ]
 
     def in_turns(
-        self, sources: Sequence[Source], pairs: PairBudget, until: float, planned: bool = True
+        self, sources: Sequence[Source], pairs: PairBudget, planned: bool = True
     ) -> list[Task]:
         turns = self._turns[planned]
         # A user's sampler is part of the subject's code.
         own = "random" if self._subject.instances.within else None
-        more: dict[str, Any] = {"seconds": self._seconds, "until": until}
         return [
-            Task(source, next(turns), pairs, planned=planned and source.heading != own, **more)
+            Task(
+                source,
+                next(turns),
+                pairs,
+                seconds=self._seconds,
+                planned=planned and source.heading != own,
+            )
             for source in sources
         ]
 
@@ -319,6 +232,15 @@ def _recipes(subject: Subject, settings: Settings, budget: Budget) -> Iterator[R
             sorted({dense_to if is_too_dense(shape, n) else n for n in sizes})
         ):
             yield shape._replace(n=n, spelling=next(ways) if turn % 3 == 1 else "")
+    if family.within and SAMPLE in family.distributions:
+        counts = (k + step for k in (*budget.round_numbers, *subject.constants) for step in (0, 1))
+        for n in sorted(
+            {
+                *budget.some_shapes_at,
+                *(k for k in counts if k <= max(top, *budget.some_shapes_at, 0)),
+            }
+        ):
+            yield Recipe(False, SAMPLE, n)
     for n in budget.some_shapes_at:
         picks = pick(usable, n, ""), pick(usable + drawn, n, "mixed")
         yield from picks if n <= _TWO_PICKS_TO else [picks[n % 2]]

@@ -184,7 +184,10 @@ def failing_in(subject: Subject, finding: Finding) -> Failing:
 
 
 def _is_whole(result: Tally | Lost) -> bool:
-    return isinstance(result, Tally) and result.finished and not result.coverage.too_slow
+    """Whether all members in a unit were tried, but for those outside the declared domain."""
+    if isinstance(result, Lost):
+        return False
+    return result.finished and result.exhausts and not (result.coverage.too_slow or result.reasons)
 
 
 def _fullest(sightings: list[Finding]) -> Finding | None:

@@ -46,6 +46,11 @@ class Members(Source):
     shard: tuple[int, int] = (0, 1)
     variants: int = 0
 
+    def run(self, checker: "InstanceChecker") -> None:
+        if not self.variants and self.shard[0] == 0:
+            checker.exhausts = checker.subject.instances.lists_all(self.n)
+        super().run(checker)
+
     def cases(
         self, subject: Subject, settings: Settings, wanted: Wanted = lambda n: True
     ) -> Iterator[Case]:

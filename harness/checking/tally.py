@@ -24,7 +24,8 @@ _MOST_REASONS = 3
 class Tally(Struct, frozen=True, kw_only=True):
     """`findings` has the first of each kind, unshrunk, and `excused` the same for known failures,
     all of which are in `failing`. `finished` says that no fault cut the unit short. `reasons` are
-    the subject's own for what it called unsupported."""
+    the subject's own for what it called unsupported. `exhausts` is false where the enumeration
+    misses members of a user's family."""
 
     coverage: Coverage
     widths: list[Width] = []
@@ -35,6 +36,7 @@ class Tally(Struct, frozen=True, kw_only=True):
     reasons: list[str] = []
     operations: dict[str, int] = {}
     timings: Timings = {}
+    exhausts: bool = True
 
 
 def finding_of(
@@ -79,8 +81,8 @@ class CoverageCounter:
         totals, once = self._totals, self._once
         self._operations.update(outcome.operations)
         if left_out := outcome.left_out:
-            totals["left_out"] += once
-            totals["too_slow"] += once and left_out.why == "slow"
+            totals["left_out"] += once or left_out.why == "slow"
+            totals["too_slow"] += left_out.why == "slow"
             totals["unsupported"] += once and left_out.why == "unsupported"
             if left_out.why == "unsupported":
                 self._reasons[left_out.reason] = None

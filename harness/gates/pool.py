@@ -6,7 +6,8 @@ from typing import Literal
 from msgspec import Struct
 
 from labelcheck.checking import pace
-from labelcheck.checking.plan import BUDGETS, exhausted_sizes
+from labelcheck.checking.budgets import BUDGETS
+from labelcheck.checking.plan import exhausted_sizes
 from labelcheck.checking.sources import Recipe
 from labelcheck.generators.models import Model
 from labelcheck.reports.records import Json

@@ -13,7 +13,7 @@ class Stopwatch:
     def __init__(self, pid: int, longest_pause: float) -> None:
         self._files = (f"/proc/{pid}/schedstat", "/proc/thread-self/schedstat")
         self._longest_pause = longest_pause
-        self._waited = self._waiting()
+        self._ran, self._waited = self._schedule()
         self._started = time.monotonic()
         self._paused = 0.0
         self._paused_at: float | None = None
@@ -33,18 +33,26 @@ class Stopwatch:
         return time.monotonic() - self._started > seconds and self.seconds() > seconds
 
     def _running(self) -> float:
-        return time.monotonic() - self._started - max(0.0, self._waiting() - self._waited)
+        ran, waited = self._schedule()
+        # This thread may have waited for the very core on which the child ran.
+        return max(
+            time.monotonic() - self._started - max(0, waited - self._waited), ran - self._ran
+        )
 
-    def _waiting(self) -> float:
-        """Zero where the system does not tell."""
-        nanoseconds = 0
-        for name in self._files:
-            try:
-                file = os.open(name, os.O_RDONLY)
-                try:
-                    nanoseconds += int(os.read(file, 128).split()[1])
-                finally:
-                    os.close(file)
-            except (OSError, IndexError, ValueError):
-                continue
-        return nanoseconds / 1e9
+    def _schedule(self) -> tuple[float, float]:
+        """The seconds that the child has run, and that both have waited for a core."""
+        (ran, child_waited), (_, we_waited) = map(_nanoseconds, self._files)
+        return ran / 1e9, (child_waited + we_waited) / 1e9
+
+
+def _nanoseconds(name: str) -> tuple[int, int]:
+    """Running and waiting; zero where the system does not tell."""
+    try:
+        file = os.open(name, os.O_RDONLY)
+        try:
+            ran, waited, _ = map(int, os.read(file, 128).split())
+        finally:
+            os.close(file)
+    except (OSError, ValueError):
+        return 0, 0
+    return ran, waited

@@ -19,7 +19,8 @@ def test_a_sound_index_passes_whatever_it_prints_and_however_it_writes_numbers(t
         print("asking")
         ctypes.CDLL(None).puts(b"from C")
         found = routes(near, u)
-        return numpy.array([len(found[v]) - 1 if v in found else math.inf for v in range(len(near))])
+        row = [len(found[v]) - 1 if v in found else math.inf for v in range(len(near))]
+        return numpy.array(row)
     """
     ran = quick_check(write_index(tmp_path, code, ask=None, ask_row="row"), *ONE, cwd=tmp_path)
     assert (ran.status, ran.check["kind"], ran.check["exhaustive_to"]) == (0, "index", 6)

@@ -5,7 +5,7 @@ import sys
 import textwrap
 from dataclasses import replace
 
-from labelcheck.checking.plan import BUDGETS
+from labelcheck.checking.budgets import BUDGETS
 
 DISTANCES = """
 import math, os, sys, time
