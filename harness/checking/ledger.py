@@ -128,9 +128,11 @@ class Ledger:
             sum(row.hurried for row in coverage),
         )
         if too_slow or hurried:
+            left_out = [f"{counted(too_slow, 'instance')} left out"] * bool(too_slow)
+            cut = [f"fewer pairs on {counted(hurried, 'instance')}"] * bool(hurried)
             self.notice(
-                f"the subject is slow, so {counted(too_slow, 'instance')} had to be left out and "
-                f"{counted(hurried, 'other')} got fewer pairs; a larger profile allows it more time"
+                f"the subject is slow: {' and '.join(left_out + cut)}; a larger profile allows it "
+                "more time"
             )
         reach = min(_LEAST_REACH, self._subject.largest or _LEAST_REACH)
         if too_slow and not self._sharded and max(row.max_n for row in coverage) < reach:

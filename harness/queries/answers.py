@@ -105,7 +105,10 @@ def _plain(answer: Answer, form: Form, given: Any) -> Any:
 def _plain_path(given: Any) -> Any:
     if not isinstance(given, Iterable) or isinstance(given, str | bytes | Mapping | Set):
         return _wrong_type(given)
-    vertices = [exact_number(unboxed(vertex)) for vertex in given]
+    vertices = list(given)
+    if set(map(type, vertices)) <= {int}:
+        return vertices
+    vertices = [exact_number(unboxed(vertex)) for vertex in vertices]
     return vertices if all(type(vertex) is int for vertex in vertices) else _wrong_type(given)
 
 

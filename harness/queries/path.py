@@ -11,6 +11,9 @@ from labelcheck.queries.answers import Answer
 from labelcheck.queries.judge import Judge
 from labelcheck.queries.query import OracleQuery, Vertices
 
+_VERTICES_IN_ANSWERS = 500_000
+_FEWEST_PAIRS = 40
+
 
 class Path(OracleQuery):
     name = "path"
@@ -22,6 +25,10 @@ class Path(OracleQuery):
     @property
     def criterion(self) -> None:
         return None
+
+    def sample_size(self, n: int, count: int) -> int:
+        """Each answer may list all n vertices."""
+        return min(count, max(_FEWEST_PAIRS, _VERTICES_IN_ANSWERS // n))
 
     def expected(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
         """One of the shortest paths."""

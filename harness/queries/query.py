@@ -121,6 +121,10 @@ class Query:
         """Pairs to favour in a sample, where near and far vertices are not the ones."""
         return None
 
+    def sample_size(self, n: int, count: int) -> int:
+        """How many pairs to sample, where `count` plain answers would be asked for."""
+        return count
+
     def pairs_beyond(self, n: int, us: Vertices) -> list[tuple[int, int]]:
         """Questions to ask besides the n² pairs."""
         return []

@@ -121,6 +121,7 @@ class AskingSession(Session):
         # With weights, each distinct end of a far pair costs the oracle a search of its own.
         costly = judge.model.weighted and n > _WEIGHTED_ROWS_ABOVE
         sample = sample_rows if costly or self.by_rows or judge.query.by_rows else sample_pairs
+        count = count if budget.seconds is None else judge.query.sample_size(n, count)
         return sample(judge, count, self.settings.rng("pairs", n), case.vertices)
 
     def ask(self, rounds: list[Round], deadline: float | None = None) -> bool:
