@@ -10,7 +10,7 @@ SCHEMES = $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*
 # A run starts many interpreters, and each would compile the source anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: audit test lint gate baseline faults mutants bench deep docs
+.PHONY: audit test lint gate baseline libraries faults mutants bench deep docs
 
 # The main job on the quick profile; writes labelcheck-report/report.html.
 audit: $(VENV)/.core
@@ -34,6 +34,10 @@ gate: $(VENV)/.core
 
 baseline: $(VENV)/.core
 	$(LABELCHECK) check $(SCHEMES) --profile quick --baseline $(BASELINE) --update-baseline
+
+# Real libraries against their expected verdicts, as in: make libraries LIBRARIES=ete3 PROFILE=quick
+libraries: $(VENV)/.core
+	$(BIN)/python examples/libraries/run.py $(if $(PROFILE),--profile $(PROFILE)) $(LIBRARIES)
 
 # FAULTS selects, as in: make faults FAULTS="'chordal*' --seeds 0 --only faults"
 faults: $(VENV)/.dev

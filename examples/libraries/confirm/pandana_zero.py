@@ -1,0 +1,12 @@
+"""pandana 0.8 gives an edge of weight 0 the length 0.001."""
+
+import pandana
+import pandas as pd
+
+places = pd.Series([0.0, 1.0])
+edges = pd.DataFrame({"u": [0], "v": [1], "weight": [0]})
+network = pandana.Network(places, places, edges.u, edges.v, edges[["weight"]])
+
+length = network.shortest_path_length(0, 1)
+print(f"\nThe distance is {length}, and should be 0.")
+assert length == 0.001, "the fault did not show"
