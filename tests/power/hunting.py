@@ -16,6 +16,9 @@ from labelcheck.subjects.loading import load_subject
 from labelcheck.widths.short_search import LARGEST_SEARCHED
 
 
+_TIMED_FROM = 10_000
+
+
 class Inconclusive(Exception):
     """The check neither passed nor found a fault."""
 
@@ -37,8 +40,10 @@ def largest_n(source):
 def first_finding(spec, settings, workers, skip_below=1):
     """The first finding, as seen again in fresh processes, or None for a pass.
 
-    Units whose instances all have fewer than `skip_below` vertices are not run.
+    Units whose instances all have fewer than `skip_below` vertices are not run, but for
+    those from which the check forecasts the time that a huge instance will take.
     """
+    skip_below = min(skip_below, _TIMED_FROM)
     subject = load_subject(spec, settings)
     job, results = check_job(subject, settings), None
     while True:
