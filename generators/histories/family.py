@@ -83,6 +83,8 @@ class Histories(Family):
             "churn": Distribution(partial(self._swarm, 0, 5)),
             "member-then-edited": Distribution(self._member_then_edited),
         }
+        if "add_edge" in rules.operations:
+            self.distributions = {**self.distributions, "dense": Distribution(self._dense)}
         self.variants = {
             "mirrored": lambda history, rng: editing.mirrored(history, rules),
             "asked-at-the-end": asking.at_the_end,
@@ -116,6 +118,15 @@ class Histories(Family):
         swarm = Swarm(draft, rng, self.connected)
         swarm.grow(rng.randint(int(grown * isqrt(4 * n)), int(grown * (n + 2))))
         swarm.fill(population)
+        return asking.at_random(draft.history(), rng)
+
+    def _dense(self, n: int, rng: Random) -> History:
+        """All vertices first, and then some two edges for each: many ways of like length."""
+        draft = Draft(self.rules, n)
+        swarm = Swarm(draft, rng, self.connected)
+        swarm.grow(rng.randint(isqrt(2 * n), max(isqrt(2 * n), 2 * n // 5)))
+        swarm.favour("add_edge")
+        swarm.fill(population=0)
         return asking.at_random(draft.history(), rng)
 
     def _member_then_edited(self, n: int, rng: Random) -> History:

@@ -19,7 +19,7 @@ _TRIES = 12
 _REMOVING = ("delete", "remove_vertex")
 _PARENTS = ("any", "any", "top", "latest", "same", "first")
 _POSITIONS = ("any", "any", "first", "last", "second", "beside")
-_WEIGHTS = ("least", "small", "small", "any scale", "power of two", "greatest")
+_WEIGHTS = ("least", "tied", "tied", "small", "any scale", "power of two", "greatest")
 
 
 class Swarm:
@@ -48,6 +48,12 @@ class Swarm:
         creating = self._draft.rules.creating
         while self._draft.structure.created < vertices and self._try([creating], [1]):
             pass
+
+    def favour(self, operation: str) -> None:
+        """Make most steps from now on this operation, and choose weights that tie."""
+        if operation in self._rates:
+            self._rates[operation] *= 8
+            self._weights = [self._rng.choice(("tied", "tied", "small"))]
 
     def fill(self, population: int | None = None) -> None:
         """Take steps until the draft is full, or none is possible."""
@@ -135,6 +141,7 @@ def random_weight(rules: Rules, habits: Sequence[str], rng: Random) -> int:
     scale = 1 << rng.randint(0, high.bit_length())
     weights: dict[str, Callable[[], int]] = {
         "least": lambda: low + rng.getrandbits(1),
+        "tied": lambda: max(low, 1) + rng.randint(0, 2),
         "small": lambda: low + rng.randint(0, 9),
         "any scale": lambda: low + rng.randint(0, scale),
         "power of two": lambda: scale + rng.randint(-1, 1),

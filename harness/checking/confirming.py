@@ -81,7 +81,8 @@ def _shrunk(
     """The smallest instance found to fail, with its pair."""
     session = reproducer.session
     subject, profile = session.subject, session.settings.profile
-    deadline = math.inf if subject.built_in else spent_seconds() + BUDGETS[profile].seconds
+    seconds = math.inf if subject.built_in else BUDGETS[profile].seconds
+    deadline, patience = spent_seconds() + seconds, seconds / 5 if subject.stepwise else math.inf
     failures_left = _MOST_FAILURES.get(fault.cause, math.inf)
     start = fault.instance or outcome.model
     pairs = {start: fault.pair}
@@ -89,9 +90,22 @@ def _shrunk(
     if outcome.labeling is None and fault.before is None and not subject.stepwise:
         budget = LABELS_ONLY  # the fault comes before any question
 
+    family, passed, gained_at = subject.instances, set[Model](), spent_seconds()
+
+    def is_irreducible(model: Model) -> bool:
+        """Whether it has been seen to pass without any one of its parts."""
+        parts = range(model.n if model.n > 1 else 0)
+        smaller = (family.restrict(model, {*parts} - {part}) for part in parts)
+        return all(one in passed or not family.contains(one) for one in smaller)
+
+    def is_late() -> bool:
+        """A slow subject is not kept to the deadline only to prove that a witness is smallest."""
+        is_stalled = spent_seconds() > gained_at + patience
+        return spent_seconds() > deadline or (is_stalled and is_irreducible(next(reversed(pairs))))
+
     def fails(candidate: Model) -> bool:
-        nonlocal failures_left, last_pair, cut_short
-        if not failures_left or spent_seconds() > deadline:
+        nonlocal failures_left, last_pair, cut_short, gained_at
+        if cut_short or not failures_left or is_late():
             cut_short = True
             return False
         case, pairs_asked = Case(candidate), budget
@@ -101,22 +115,24 @@ def _shrunk(
             if last_pair and subject.has_pair(candidate, last_pair):
                 case = Case(candidate, pairs=(last_pair,))
         (tried,) = session.check([case], reproducer.params, pairs_asked)
-        if tried.fault("timeout"):
-            failures_left, cut_short = 0, True
+        cut_short = bool(tried.fault("timeout"))
         if not (found := tried.fault(fault.kind)):
+            passed.update([] if cut_short else [candidate])
             return False
         if excuses and excuses.lists(failing_of(subject, found, candidate, reproducer.params)):
             return False
         failures_left = max(0, failures_left - 1)
         pairs[candidate] = last_pair = found.pair
+        gained_at = spent_seconds()
         return True
 
-    family = subject.instances
     shrunk = shrink(start, fails, budget_for(start, _SHRINKING_BUDGET[profile], family), family)
     pair = pairs[shrunk.model]
     keeps_pair = pair and budget.scalar_pairs(shrunk.model.n) < shrunk.model.n**2
     case = Case(shrunk.model, pairs=(pair,) if pair and keeps_pair else ())
-    return case, "budget" if cut_short else shrunk.minimal
+    if cut_short:
+        return case, "local" if is_irreducible(shrunk.model) else "budget"
+    return case, shrunk.minimal
 
 
 def _after_others(reproducer: Reproducer, seen: Finding) -> Finding | None:

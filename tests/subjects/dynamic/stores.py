@@ -49,7 +49,9 @@ OPERATIONS = {"insert": Forest.insert, "move": Forest.move, "delete": Forest.del
 def asked(query, ask, family="forest", **options):
     operations = OPERATIONS | {name: options.pop(name) for name in OPERATIONS if name in options}
     options.setdefault("start", Forest)
-    return Dynamic(name="mine", family=family, query=query, operations=operations, ask=ask, **options)
+    return Dynamic(
+        name="mine", family=family, query=query, operations=operations, ask=ask, **options
+    )
 
 
 def labeled(query, label, decode, **options):
@@ -67,7 +69,7 @@ def within_k(store, u, v, k):
 
 
 def common_prefix(a, b):
-    return os.path.commonprefix([a, b]) or None
+    return next((a[:k] for k in range(len(a), 0, -1) if a[:k] == b[:k]), None)
 
 
 def same_parent(model, u):

@@ -12,7 +12,7 @@ from support.schemas import validator
 
 HERE = Path(__file__).parent
 STORES = HERE / "stores.py"
-FLAT_LIST = f"exec:{shlex.join([sys.executable, '-S', str(HERE / 'program.py')])} labels"
+FLAT_LIST = f"exec:{shlex.join([sys.executable, '-S', str(HERE / 'program.py')])}"
 
 
 @pytest.fixture(scope="module")

@@ -31,7 +31,9 @@ def subject_named(name):
     if name in schemes.subjects():
         return load_subject(name)
     if name not in STORES:
-        return load_subject(f"exec:{shlex.join([sys.executable, '-S', str(HERE / 'program.py')])} {name}")
+        return load_subject(
+            f"exec:{shlex.join([sys.executable, '-S', str(HERE / 'program.py')])} {name}"
+        )
     spec = f"{HERE / 'stores.py'}:{name}"
     return with_stand_ins(subject_of(STORES[name], spec, python_code(spec)), SETTINGS)
 
@@ -139,7 +141,11 @@ def test_a_fault_just_before_a_refusal_is_found():
 
 @pytest.mark.parametrize(
     ("name", "kind", "call", "steps"),
-    [("delete_exits", "crash", "delete", 3), ("delete_hangs", "timeout", "delete", 3), ("ask_exits", "crash", "ask", 4)],
+    [
+        ("delete_exits", "crash", "delete", 3),
+        ("delete_hangs", "timeout", "delete", 3),
+        ("ask_exits", "crash", "ask", 4),
+    ],
 )
 def test_a_process_that_breaks_is_traced_to_its_call(name, kind, call, steps):
     inserts = [("insert", v, -1, 0) for v in range(3)]
@@ -166,7 +172,9 @@ def test_a_commands_script_speaks_the_protocol(words, kind, last_reply):
     requests = [word for word in shlex.split(script) if word.startswith("{")]
     for lines, definition in ((requests, "request"), (replies, "reply")):
         for line in lines:
-            validator("protocol.json", definition).validate(json.loads(line))
+            validator("protocol.json", "values-" * ("labels" in words) + definition).validate(
+                json.loads(line)
+            )
 
 
 def test_labels_changed_by_each_step_are_counted():
