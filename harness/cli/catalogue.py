@@ -28,7 +28,9 @@ def list_catalogue(
     if family is not None:
         require_known("family", family, BUILT_IN)
     subjects = [
-        load_subject(name) for name, it in built_in().items() if family in (None, it.family)
+        load_subject(name)
+        for name, declared in built_in().items()
+        if family in (None, declared.family)
     ]
     document: dict[str, Any] = {
         "format": FORMAT,
@@ -76,16 +78,16 @@ def _show(subjects: list[Subject], document: dict[str, Any]) -> None:
     for kind, heading in (("scheme", "scheme"), ("dynamic", "dynamic labeling")):
         working = [
             (
-                it.name,
-                it.family.name + (" (connected)" if it.connected else ""),
-                it.query.name,
-                it.about.claimed or it.bound or "none",
+                subject.name,
+                subject.family.name + (" (connected)" if subject.connected else ""),
+                subject.query.name,
+                subject.about.claimed or subject.bound or "none",
             )
-            for it in subjects
-            if it.kind == kind and not it.known_defect
+            for subject in subjects
+            if subject.kind == kind and not subject.known_defect
         ]
         _print_table((heading, "family", "query", "bits"), working)
-    printed = [(it.name, it.known_defect) for it in subjects if it.known_defect]
+    printed = [(subject.name, subject.known_defect) for subject in subjects if subject.known_defect]
     _print_table(("as its paper prints it", "defect"), printed)
     _print_table(("shape", "what it stretches"), list(document.get("shapes", {}).items()))
     _print_table(("extreme", "what it has"), list(document.get("extremes", {}).items()))

@@ -12,7 +12,9 @@ from support.reports import INSTANCES
 
 
 def shapes(figure, style):
-    return [it for it in ElementTree.fromstring(figure.svg) if style in it.get("class").split()]
+    return [
+        shape for shape in ElementTree.fromstring(figure.svg) if style in shape.get("class").split()
+    ]
 
 
 def points(shape):
@@ -26,7 +28,7 @@ def edges(instance):
 @pytest.mark.parametrize(("instance", "path"), INSTANCES)
 def test_the_pair_and_the_path_are_marked(instance, path):
     figure = draw(instance, (path[0], path[-1]), path)
-    roles = {int(it.text): it.get("class").split()[1] for it in shapes(figure, "inside")}
+    roles = {int(shape.text): shape.get("class").split()[1] for shape in shapes(figure, "inside")}
     expected = dict.fromkeys(range(from_json(instance).n), "plain") | dict.fromkeys(path, "via")
     assert roles == expected | {path[0]: "first", path[-1]: "second"}
 
@@ -66,8 +68,8 @@ def test_lines_cross_exactly_when_their_vertices_are_adjacent(permutation, turns
 def test_a_large_tree_is_drawn_as_its_skeleton():
     parents = [*range(-1, 999), 499]
     figure = draw({"family": "tree", "parents": parents}, (999, 1000))
-    assert {it.text for it in shapes(figure, "inside")} == {"0", "499", "999", "1000"}
-    assert {it.text for it in shapes(figure, "halo")} == {"499 edges", "500 edges"}
+    assert {shape.text for shape in shapes(figure, "inside")} == {"0", "499", "999", "1000"}
+    assert {shape.text for shape in shapes(figure, "halo")} == {"499 edges", "500 edges"}
     assert "1,001 vertices, of which 4 are drawn" in figure.caption
 
 

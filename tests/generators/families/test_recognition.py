@@ -205,7 +205,7 @@ def test_a_compact_model_converts_as_its_graph_does(seed):
     )
     graph = model.to_networkx()
     results = {family: Recogniser(model).convert(family) for family in RECOGNISED}
-    assert {it for it in results if isinstance(results[it], Member)} == proved_families(graph)
+    assert {name for name in results if isinstance(results[name], Member)} == proved_families(graph)
     for result in results.values():
         if isinstance(result, Refusal):
             check_reason(graph, result.reason())
