@@ -22,9 +22,23 @@ class Standing(NamedTuple):
     word: str
 
 
+PITFALL = Standing("known", "pitfall")
+VACUOUS = Standing("neutral", "vacuous")
+
+
 def is_printed(subject: str) -> bool:
     """Whether this names a built-in scheme kept as its paper prints it."""
     return "@printed" in subject and ":" not in subject
+
+
+def printed_note(check: Check) -> str:
+    """What a built-in printed form is to its paper; nothing for any other subject."""
+    if not is_printed(check.subject):
+        return ""
+    see = f" For its root cause, see `labelcheck claims {check.cause}`." if check.cause else ""
+    if check.grade == "pitfall":
+        return f"This form holds a pitfall: a tempting reading, and no defect of the paper.{see}"
+    return f"This is the scheme {AS_PRINTED}.{see}"
 
 
 def known_standing(subject: str) -> Standing:
@@ -38,7 +52,7 @@ def check_standing(check: Check, run: Run | None) -> Standing:
     if not check.expected_failure:
         return Standing("good", "pass") if check.verdict == "pass" else Standing("bad", "fail")
     if check.verdict == "fail":
-        return known_standing(check.subject)
+        return PITFALL if check.grade == "pitfall" else known_standing(check.subject)
     if run and run.shard:
         return Standing("neutral", "not in this shard")
     return Standing("bad", "defect not shown")
@@ -46,14 +60,17 @@ def check_standing(check: Check, run: Run | None) -> Standing:
 
 def claim_standing(claim: ClaimResult) -> Standing:
     if claim.verdict == "refuted":
-        known = claim.expected_refuted
-        return Standing("known", "known defect") if known else Standing("bad", "refuted")
+        if not claim.expected_refuted:
+            return Standing("bad", "refuted")
+        return PITFALL if claim.grade == "pitfall" else Standing("known", "known defect")
     if claim.verdict == "unknown":
-        return Standing("open", "unknown")
+        return Standing("open", "vacuous and untested" if claim.vacuous else "unknown")
     if claim.verdict == "not-checkable":
         return Standing("neutral", "not checkable")
     if claim.expected_refuted:
         return Standing("bad", "defect not shown")
+    if claim.vacuous:
+        return VACUOUS
     return Standing("good", "proved" if claim.verdict == "proved" else BOUNDED)
 
 
@@ -63,9 +80,16 @@ def claim_scope(claim: ClaimResult) -> str:
 
 def claim_gist(claim: ClaimResult) -> str:
     """How far a claim holds, or how much its refutation matters."""
-    if claim.verdict == "refuted" and claim.impact:
-        return claim.impact.replace("-", " ")
-    return claim_scope(claim)
+    if claim.verdict != "refuted" or not (claim.grade or claim.impact):
+        return claim_scope(claim)
+    if claim.cause not in ("", claim.id):
+        return f"repeats {claim.cause}"
+    return ", ".join(filter(None, (claim.grade, (claim.impact or "").replace("-", " "))))
+
+
+def is_defect(standing: Standing) -> bool:
+    """Whether this is an expected failure that counts against its paper or subject."""
+    return standing.tone == "known" and standing != PITFALL
 
 
 def paper_of(claim: ClaimResult) -> str:
@@ -89,11 +113,11 @@ def tally_claims(claims: Iterable[ClaimResult]) -> list[tuple[Standing, int]]:
 
 
 def show_tally(standings: Iterable[Standing]) -> str:
-    return ", ".join(f"{number(amount)} {it.word}" for it, amount in tally(standings))
+    return ", ".join(f"{number(amount)} {kind.word}" for kind, amount in tally(standings))
 
 
 def largest_n(*checks: Check) -> int | None:
-    return max((it.max_n for check in checks for it in check.coverage), default=0) or None
+    return max((source.max_n for check in checks for source in check.coverage), default=0) or None
 
 
 def coverage_sentence(check: Check) -> str:
@@ -165,30 +189,51 @@ def outcome(result: Result) -> Standing:
         return Standing("open", "Inconclusive")
     if not (result.checks or result.claims or result.bounds or result.tightness or result.optimum):
         return Standing("neutral", "Nothing checked")
-    return Standing("good", "As expected" if known_defects(result) else "Passed")
+    if result.claims and not result.checks and all(claim.vacuous for claim in result.claims):
+        return Standing("neutral", "No evidence")
+    return Standing(
+        "good", "As expected" if known_defects(result) or pitfalls(result) else "Passed"
+    )
 
 
-def known_defects(result: Result) -> int:
-    standings = [check_standing(check, result.run) for check in result.checks or ()]
-    standings += map(claim_standing, result.claims or ())
+def _expected_failures(result: Result) -> set[tuple[str, bool]]:
+    """The root cause of each expected failure, and whether that is a pitfall."""
+    standings = [(c.cause or c.subject, check_standing(c, result.run)) for c in result.checks or ()]
+    standings += [(row.cause or row.id, claim_standing(row)) for row in result.claims or ()]
+    found = {(cause, one == PITFALL) for cause, one in standings if one.tone == "known"}
     widths = {
         row.subject for row in result.tightness or () if row.findings and row.expected_failure
     }
     widths -= {check.subject for check in result.checks or () if check.verdict == "fail"}
-    return sum(standing.tone == "known" for standing in standings) + len(widths)
+    return found | {(subject, False) for subject in widths}
 
 
-def outcome_detail(result: Result) -> str:
+def known_defects(result: Result) -> int:
+    """How many root causes the expected failures have, pitfalls aside."""
+    return sum(not is_pitfall for _, is_pitfall in _expected_failures(result))
+
+
+def pitfalls(result: Result) -> int:
+    return sum(is_pitfall for _, is_pitfall in _expected_failures(result))
+
+
+def outcome_detail(result: Result, expected: bool = True) -> str:
+    """The run in a few counts. Without `expected`, those of what was expected are left out."""
     parts = []
     if surprises := result.surprises():
         parts.append(counted(len(surprises), "failure"))
     if questions := result.open_questions():
         parts.append(counted(len(questions), "open question"))
-    known = known_defects(result)
+    known, shown = known_defects(result), pitfalls(result)
     if not parts:
-        parts.append("nothing unexpected" if known else "no findings")
-    if known:
+        parts.append("nothing unexpected" if known or shown else "no findings")
+    if known and expected:
         parts.append(f"{counted(known, 'known defect')} reproduced")
+    if shown and expected:
+        parts.append(counted(shown, "pitfall"))
+    vacuous = sum(claim.vacuous is not None for claim in result.claims or ())
+    if vacuous and expected:
+        parts.append(counted(vacuous, "vacuous claim"))
     if result.run and result.run.shard:
         parts.append("only shard {}/{} of the run".format(*map(integer, result.run.shard)))
     return ", ".join(parts)

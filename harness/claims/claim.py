@@ -6,8 +6,8 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, get_args
 
 from labelcheck.claims.sorts.sort import Call, Sort
-from labelcheck.reports.claim_records import Hypothesis, Impact
-from labelcheck.reports.records import ClaimVerdict, Json
+from labelcheck.reports.claim_records import Hypothesis, Impact, Vacuity
+from labelcheck.reports.records import ClaimVerdict, Grade, Json
 from labelcheck.running.work import Settings
 
 Statement = tuple[str, Callable[..., Any]]
@@ -26,12 +26,18 @@ class Outcome:
     witness: Json | None = None
     explanation: str = ""
     hypotheses: tuple[Hypothesis, ...] = ()
+    example: str = ""
+    vacuous: Vacuity | None = None
 
 
 class Method:
     """A way to test a claim. `name` is what the ledger calls it."""
 
     name = ""
+
+    def checked_scheme(self) -> tuple[str, list[str]]:
+        """The built-in scheme that it checks, if any, and the root causes which that one mends."""
+        return "", []
 
     def validate(self, claim: "Claim") -> None:
         """Raise ValueError if this method cannot test the claim."""
@@ -47,7 +53,7 @@ class Method:
 
 
 class Repair:
-    """A refuted claim mended: its new statement, and the fields of `Claim` that change."""
+    """A refuted claim mended: its new `statement`, and `changes` to the fields of `Claim`."""
 
     def __init__(self, statement: str, **changes: Any) -> None:
         self.statement, self.changes = statement, changes
@@ -55,25 +61,65 @@ class Repair:
 
 @dataclass(frozen=True)
 class Defect:
-    """Marks a paper's statement that is expected to be refuted. It never decides the verdict.
+    """Marks a paper's row that is expected to be refuted. It never decides the verdict.
 
-    `repair` is the mended claim, or the id of the row that holds it.
+    `impact` is how far the fault reaches; a pitfall has none. `why` explains it. `repair` is the
+    mended claim, or the id of the row that holds it. `cause` is the id of the root cause, if that
+    is another row. `grade` is by default "slip" for a misprint or an edge case, and else "error".
+
+    A root error also has a `title` of a few words, its `consequence` for the paper, and an
+    `example`: a function of the claim's variables that tells a witness in a sentence. To have it
+    drawn, it may return the sentence with a dictionary of "instance" and "pair", and perhaps
+    "other_instance" and "other_pair".
+
+    Raises ValueError for an unknown impact or grade.
     """
 
-    impact: Impact
+    impact: Impact | None
     why: str
     repair: Repair | str
+    _: KW_ONLY
+    cause: str = ""
+    grade: Grade | None = None
+    title: str = ""
+    consequence: str = ""
+    example: Callable[..., Any] | None = None
 
     def __post_init__(self) -> None:
-        if self.impact not in get_args(Impact):
+        if self.grade is None:
+            minor = self.impact in ("misprint", "edge-case")
+            object.__setattr__(self, "grade", "slip" if minor else "error")
+        if self.grade not in get_args(Grade):
+            raise ValueError(f"a grade is one of {get_args(Grade)}, not {self.grade!r}")
+        if self.impact not in get_args(Impact) and (self.impact, self.grade) != (None, "pitfall"):
             raise ValueError(f"an impact is one of {get_args(Impact)}, not {self.impact!r}")
+
+
+def pitfall(why: str, repair: Repair | str, cause: str = "") -> Defect:
+    """Marks a tempting reading that fails, where the paper is right or silent.
+
+    `why`, `repair` and `cause` are as for `Defect`.
+    """
+    return Defect(None, why, repair, cause=cause, grade="pitfall")
 
 
 @dataclass(frozen=True)
 class Claim:
     """For all values of the variables that meet the hypotheses, the conclusion holds.
 
-    Each function takes the variables that it needs by name, and the size `n` if it likes.
+    `id` names the claim, `statement` gives it in words, and `method` tests it. `for_all` maps each
+    variable to its sort. `given` maps the name of each hypothesis to a pair of words and a
+    function, and `then` is such a pair for the conclusion. Each function takes the variables that
+    it needs by name, and the size `n` if it likes. `note` is shown with the result.
+
+    A claim that holds without all of its hypotheses is reported as vacuous. `general=True` says
+    that its conclusion is worth testing even so.
+
+    The rest is for the papers' rows. `defect` marks one that is known to fail, and `schemes` are
+    the built-in schemes that rest on it. For a theorem, `proof_fails_at` is the row that breaks its
+    printed proof, and `known_from` says how the theorem is known all the same.
+
+    Raises ValueError if the parts do not fit together, or the method cannot test them.
 
     >>> from labelcheck.claims import Integers, Prove
     >>> Claim(
@@ -93,6 +139,9 @@ class Claim:
     defect: Defect | None = None
     note: str = ""
     schemes: Sequence[str] = ()
+    general: bool = False
+    proof_fails_at: str = ""
+    known_from: str = ""
 
     def __post_init__(self) -> None:
         if not (isinstance(self.id, str) and self.id and isinstance(self.statement, str)):
@@ -107,7 +156,7 @@ class Claim:
             raise ValueError(f"the method is one such as Solve(up_to=6), not {self.method!r:.40}")
         if not isinstance(self.for_all, Mapping) or not isinstance(self.given, Mapping):
             raise ValueError("for_all and given are dictionaries, by name")
-        if not all(isinstance(it, str) for it in (self.note, *self.for_all, *self.given)):
+        if not all(isinstance(text, str) for text in (self.note, *self.for_all, *self.given)):
             raise ValueError("names and the note are strings")
         known = ["n"]
         for name, sort in self.for_all.items():
@@ -118,10 +167,10 @@ class Claim:
             _require_known(name, sort.needs, known)
             known.append(name)
         conclusion = [] if self.then is None else [("then", self.then)]
-        for name, it in [*self.given.items(), *conclusion]:
-            if not (isinstance(it, tuple) and len(it) == 2 and isinstance(it[0], str)):
+        for name, pair in [*self.given.items(), *conclusion]:
+            if not (isinstance(pair, tuple) and len(pair) == 2 and isinstance(pair[0], str)):
                 raise ValueError(f"{name} is a pair: the condition in words, and a function")
-            _require_known(name, Call(it[1]).names, known)
+            _require_known(name, Call(pair[1]).names, known)
         self.method.validate(self)
 
     @property
@@ -143,7 +192,7 @@ class Claim:
 
 
 def behind(schemes: str, *claims: Claim) -> list[Claim]:
-    """The claims, marked as those on which the built-in schemes (named with spaces) rest."""
+    """`claims`, marked as those on which the built-in `schemes` (named with spaces) rest."""
     return [dataclasses.replace(claim, schemes=tuple(schemes.split())) for claim in claims]
 
 

@@ -81,7 +81,9 @@ def _guarded(function: Callable[..., Any], code: PythonCode, *args: Any) -> Any:
 
 
 def _is_users(filename: str) -> bool:
-    modules = (it for name, it in list(sys.modules.items()) if name.startswith("labelcheck"))
+    modules = (
+        module for name, module in list(sys.modules.items()) if name.startswith("labelcheck")
+    )
     ours = {getattr(module, "__file__", None) for module in modules}
     libraries = (sys.prefix, sys.base_prefix, "<")
     return filename not in ours and not filename.startswith(libraries)
@@ -92,7 +94,9 @@ def _located(error: BaseException) -> str:
     if isinstance(error, SyntaxError) and error.filename:
         return f"{Path(error.filename).name}:{error.lineno}: SyntaxError: {error.msg}"
     text = traceback.format_exception_only(error)[0].strip()[:400]
-    frames = [it for it in traceback.extract_tb(error.__traceback__) if _is_users(it.filename)]
+    frames = [
+        frame for frame in traceback.extract_tb(error.__traceback__) if _is_users(frame.filename)
+    ]
     return f"{Path(frames[-1].filename).name}:{frames[-1].lineno}: {text}" if frames else text
 
 
@@ -138,10 +142,14 @@ def _watch(seconds: float) -> None:
 
     def tick(_signal: int, frame: FrameType | None) -> None:
         nonlocal running
-        frames = [it for it, _ in traceback.walk_stack(frame)]
-        calls = [it for it in frames if _is_users(it.f_code.co_filename)]
+        frames = [caller for caller, _ in traceback.walk_stack(frame)]
+        calls = [caller for caller in frames if _is_users(caller.f_code.co_filename)]
         # A generator keeps its frame between items, so the search's countdown is compared too.
-        left = [it.f_locals["budget"] for it in frames if it.f_code is Reading.cases.__code__]
+        left = [
+            caller.f_locals["budget"]
+            for caller in frames
+            if caller.f_code is Reading.cases.__code__
+        ]
         now = (calls[-1:], left)
         if calls and now == running:
             raise _Stuck

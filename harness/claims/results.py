@@ -10,33 +10,52 @@ from labelcheck.reports.claim_records import ClaimResult, Hypothesis
 
 def blank_row(claim: Claim) -> ClaimResult:
     """What the ledger says of a claim before testing it."""
-    defect = claim.defect
-    return ClaimResult(
+    subject, mends = claim.method.checked_scheme()
+    row = ClaimResult(
         id=claim.id,
         verdict="unknown",
         witness=None,
         statement=claim.statement,
         conclusion=claim.then[0] if claim.then else "",
         method=claim.method.name,
-        explanation=defect.why if defect else "",
-        hypotheses=[Hypothesis(name=name, statement=it[0]) for name, it in claim.given.items()],
-        expected_refuted=defect is not None,
-        impact=defect.impact if defect else None,
-        repair=claim.repair_id,
+        hypotheses=[
+            Hypothesis(name=name, statement=text) for name, (text, _) in claim.given.items()
+        ],
         note=claim.note,
+        subject=subject,
+        mends=mends,
+        proof_fails_at=claim.proof_fails_at,
+        known_from=claim.known_from,
+    )
+    if (defect := claim.defect) is None:
+        return row
+    return replace(
+        row,
+        explanation=defect.why,
+        expected_refuted=True,
+        impact=defect.impact,
+        repair=claim.repair_id,
+        cause=defect.cause or claim.id,
+        grade=defect.grade,
+        title=defect.title,
+        consequence=defect.consequence,
     )
 
 
 def unexpected(row: ClaimResult) -> ClaimResult:
     """The row without its known defect."""
-    return replace(row, explanation="", expected_refuted=False, impact=None, repair="")
+    return replace(_blameless(row), expected_refuted=False, repair="")
+
+
+def _blameless(row: ClaimResult) -> ClaimResult:
+    return replace(row, explanation="", impact=None, cause="", grade=None, title="", consequence="")
 
 
 def filled_row(blank: ClaimResult, outcome: Outcome, drop: Sequence[str] = ()) -> ClaimResult:
     """Without a hypothesis a claim is no longer the paper's, so nothing is expected of it."""
     row = unexpected(blank) if drop else blank
-    if outcome.verdict != "refuted":
-        row = replace(row, explanation="", impact=None)
+    refuted = outcome.verdict == "refuted"
+    row = replace(row, cause=row.cause or row.id) if refuted else _blameless(row)
     searched = {hypothesis.name: hypothesis for hypothesis in outcome.hypotheses}
     return replace(
         row,
@@ -45,6 +64,8 @@ def filled_row(blank: ClaimResult, outcome: Outcome, drop: Sequence[str] = ()) -
         scope=outcome.scope,
         up_to=outcome.up_to,
         explanation=" ".join(filter(None, (row.explanation, outcome.explanation))),
-        hypotheses=[searched.get(it.name, it) for it in row.hypotheses if it.name not in drop],
+        hypotheses=[searched.get(old.name, old) for old in row.hypotheses if old.name not in drop],
         dropped=list(drop),
+        example=outcome.example,
+        vacuous=outcome.vacuous,
     )

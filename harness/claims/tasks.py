@@ -34,3 +34,11 @@ def confirm(claim: Claim, settings: Settings, drop: Sequence[str], witness: Json
         return claim.method.refutes(claim, witness, drop)
     except ValueError as error:
         raise UsageError(f"cannot replay its witness: {error}") from None
+
+
+def still_fits(claim: Claim, settings: Settings, drop: Sequence[str], witness: Json) -> bool:
+    """As `confirm`, but a witness that is no case of the claim just does not refute it."""
+    try:
+        return claim.method.refutes(claim, witness, drop)
+    except ValueError:
+        return False

@@ -1,6 +1,6 @@
 """What the papers' rows need beyond the public `labelcheck.claims`."""
 
-from labelcheck.claims.claim import Defect, Repair, Statement, behind
+from labelcheck.claims.claim import Defect, Repair, Statement, behind, pitfall
 from labelcheck.claims.methods.steps import ConstantDecoding, LinearEncoding
 from labelcheck.claims.methods.theorems import CheckScheme
 from labelcheck.claims.methods.unchecked import NotCheckable
@@ -26,4 +26,5 @@ __all__ = [
     "apply",
     "behind",
     "lifted",
+    "pitfall",
 ]

@@ -4,6 +4,7 @@ import difflib
 import importlib
 from collections.abc import Sequence
 from functools import cache
+from types import ModuleType
 
 from labelcheck.claims.claim import Claim
 from labelcheck.errors import UsageError
@@ -12,12 +13,20 @@ from labelcheck.errors import UsageError
 PAPERS = ("bazzaro", "bonichon", "dahlgaard", "freedman", "he-wu")
 
 
+def _package(paper: str) -> ModuleType:
+    return importlib.import_module(f"labelcheck.papers.{paper.replace('-', '_')}")
+
+
+def citation(paper: str) -> str:
+    """The paper's authors and title, which are its package's docstring."""
+    return " ".join((_package(paper).__doc__ or paper).split())
+
+
 @cache
 def paper_claims(paper: str) -> dict[str, Claim]:
     """A paper's claims, each repair after the claim that it mends."""
-    package = importlib.import_module(f"labelcheck.papers.{paper.replace('-', '_')}")
     claims: dict[str, Claim] = {}
-    for claim in (it for listed in package.CLAIMS for it in listed.with_repair()):
+    for claim in (row for listed in _package(paper).CLAIMS for row in listed.with_repair()):
         if claim.id in claims or not claim.id.startswith(f"{paper}/"):
             raise ValueError(f"{claim.id} is listed twice, or under the wrong paper")
         claims[claim.id] = claim
@@ -57,7 +66,9 @@ def behind_schemes(names: Sequence[str]) -> list[str]:
     ids = []
     for claims in map(paper_claims, PAPERS):
         if any(wanted.intersection(claim.schemes) for claim in claims.values()):
-            ids += [id for id, it in claims.items() if not it.schemes or wanted & set(it.schemes)]
+            ids += [
+                id for id, row in claims.items() if not row.schemes or wanted & set(row.schemes)
+            ]
     return ids
 
 

@@ -7,9 +7,10 @@ from fractions import Fraction
 
 import pytest
 
-from labelcheck.claims import And, Count, First, If, Max, Min, Not, Or, Table
+from labelcheck.claims import And, Count, First, If, Max, Min, Or, Table
 from labelcheck.claims.symbolic.cases import apply
 from labelcheck.claims.symbolic.solver import Solver
+from labelcheck.claims.symbolic.terms import split
 from labelcheck.claims.symbolic.unknowns import Unknowns
 
 VALUES = range(-3, 5)
@@ -43,7 +44,8 @@ def assert_agrees(function, kinds, values=VALUES):
             continue
         operands = [arg if it is None else it for it, arg in zip(symbols, args, strict=True)]
         pinned = And(it == arg for it, arg in zip(operands, args, strict=True))
-        wrong.append(And(pinned, function(*operands) != expected))
+        value, fails = split(function(*operands))
+        wrong.append(And(pinned, Or(fails, value != expected)))
     assert len(wrong) > 3
     assert satisfiable(unknowns, pinned)
     assert not satisfiable(unknowns, Or(wrong))
@@ -94,14 +96,6 @@ def test_functions_of_one_value(kind):
         assert_agrees(function, [kind])
 
 
-def test_nothing_is_proved_from_an_undefined_value():
-    unknowns = Unknowns()
-    x = unknowns.choice("x", range(3))
-    for condition in (6 // x > 0, Table([1, 2])[x] > 0):
-        assert satisfiable(unknowns, Not(condition))
-    assert not satisfiable(unknowns, And(x == 1, Not(6 // x > 0)))
-
-
 @pytest.mark.parametrize(
     ("misuse", "advice"),
     [
@@ -109,6 +103,8 @@ def test_nothing_is_proved_from_an_undefined_value():
         (lambda x: max(x, 1), "Max"),
         (lambda x: [1, 2][x], "use a Table"),
         (lambda x: x / 2, "not exact"),
+        (lambda x: If(x > 0, x, Fraction(1, 2)) / 3, "not exact"),
+        (lambda x: f"{x}" == "1", "no text"),
         (lambda x: x * 0.5, "not exact"),
         (lambda x: x & 1, "need BitVectors"),
         (lambda x: (x > 0) + 1, "use If or Count"),

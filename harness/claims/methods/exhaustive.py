@@ -3,7 +3,7 @@
 from collections import Counter
 
 from labelcheck.claims.claim import Claim
-from labelcheck.claims.methods.plain import Reading, Unsettled
+from labelcheck.claims.methods.plain import NeverMet, Reading
 from labelcheck.claims.methods.search import PerProfile, Search, Searcher, per_profile
 from labelcheck.reports.records import Json
 from labelcheck.reports.values import counted
@@ -13,7 +13,12 @@ BUDGET = (5_000_000, 20_000_000, 2_000_000_000)
 
 
 class Exhaust(Search):
-    """Try every case at each size from `start` to `up_to`, with `budget` values a size."""
+    """Try every case at each size from `start` to `up_to`, with `budget` values a size.
+
+    `up_to` and `budget` are one number, or three for the quick, ci and deep profiles. `size` says
+    what n measures, and `covers` adds to the scope that the result shows. Raises ValueError for
+    sizes or budgets that are not whole numbers in order.
+    """
 
     name = "exhaustive"
 
@@ -40,7 +45,10 @@ class Exhaust(Search):
 
 
 class Calculate(Exhaust):
-    """Settle by exact arithmetic a claim that has no size, and finitely many cases in all."""
+    """Decide by exact arithmetic a claim that has no size, and finitely many cases in all.
+
+    `covers` says in words what those cases are.
+    """
 
     name, sized = "exact arithmetic", False
 
@@ -52,15 +60,21 @@ class _Enumerator(Searcher):
     def __init__(self, sized: bool, budget: int) -> None:
         self._sized, self._budget = sized, budget
         self._tried: Counter[Reading] = Counter()
+        self._implied: dict[Reading, bool] = {}
 
     def counterexample(self, reading: Reading, n: int) -> Json | None:
         for case, holds in reading.cases(n, budget=self._budget):
             if not holds:
                 return reading.witness(case, self._sized)
             self._tried[reading] += 1
+            if case.antecedents and not self._implied.get(reading):
+                self._implied[reading] = any(met is True for met in case.antecedents)
         return None
 
-    def vouch(self, reading: Reading, sizes: range) -> str:
+    def evidence(self, reading: Reading, sizes: range) -> str:
         if not self._tried[reading]:
-            raise Unsettled("No case meets the hypotheses, so nothing was tested.")
+            raise NeverMet
         return f"{counted(self._tried[reading], 'case')} met the hypotheses."
+
+    def implies_nothing(self, reading: Reading, sizes: range) -> bool:
+        return self._implied.get(reading) is False

@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from labelcheck.claims.claim import Claim, Method, Outcome
-from labelcheck.claims.methods.plain import Reading, Unsettled
-from labelcheck.claims.sorts.sort import Call
-from labelcheck.reports.claim_records import Hypothesis
+from labelcheck.claims.methods.plain import Case, NeverMet, NoVerdict, Reading
+from labelcheck.claims.sorts.sort import Call, to_json
+from labelcheck.reports.claim_records import Hypothesis, Vacuity
 from labelcheck.reports.records import Json
 from labelcheck.running.work import PROFILES, Profile, Settings
 
@@ -16,10 +16,18 @@ PerProfile = int | Sequence[int]
 
 def per_profile(name: str, value: PerProfile) -> dict[Profile, int]:
     values = list(value) if isinstance(value, list | tuple) else [value] * len(PROFILES)
-    numbers = [it for it in values if type(it) is int and it >= 0]
+    numbers = [number for number in values if type(number) is int and number >= 0]
     if not len(numbers) == len(values) == len(PROFILES):
         raise ValueError(f"{name} is a whole number, or three: for quick, ci and deep")
     return dict(zip(PROFILES, numbers, strict=True))
+
+
+_NO_EVIDENCE: dict[Vacuity, str] = {
+    "never-met": "No case meets the condition of any Implies in the conclusion.",
+    "idle-hypotheses": "The conclusion holds as far without any of the hypotheses, so it is no "
+    "evidence about them. If it is meant to, say general=True.",
+    "constant": "The conclusion uses none of the variables.",
+}
 
 
 class Searcher:
@@ -28,8 +36,12 @@ class Searcher:
     def counterexample(self, reading: Reading, n: int) -> Json | None:
         raise NotImplementedError
 
-    def vouch(self, reading: Reading, sizes: range) -> str:
-        """Why finding no counterexample means something. Raises Unsettled if it does not."""
+    def evidence(self, reading: Reading, sizes: range) -> str:
+        """Why finding no counterexample means something. Raises NoVerdict if it does not."""
+        raise NotImplementedError
+
+    def implies_nothing(self, reading: Reading, sizes: range) -> bool:
+        """Whether the conclusion has implications, and no case meets the condition of any."""
         raise NotImplementedError
 
 
@@ -56,33 +68,68 @@ class Search(Method):
         if claim.then is None:
             raise ValueError("it needs a conclusion: then=(words, function)")
         names = [name for sort in claim.for_all.values() for name in sort.needs]
-        names += [name for _, it in (*claim.given.values(), claim.then) for name in Call(it).names]
-        if not self.sized and ("n" in names or any(it.sized for it in claim.for_all.values())):
+        for _, function in (*claim.given.values(), claim.then):
+            names += Call(function).names
+        if not self.sized and ("n" in names or any(sort.sized for sort in claim.for_all.values())):
             raise ValueError(f"{type(self).__name__} is for claims that have no size n")
 
     def run(self, claim: Claim, settings: Settings, drop: Collection[str]) -> Outcome:
         searcher = self.searcher(claim, settings.profile)
         reading, sizes = Reading(claim, drop), self.sizes(settings.profile)
         outcome = self._search(searcher, reading, sizes)
-        if outcome.verdict in ("refuted", "unknown"):
+        if outcome.witness is not None:
+            return outcome if drop else self._illustrated(claim, outcome)
+        if outcome.verdict == "unknown":
             return outcome
         try:
-            outcome = replace(outcome, explanation=searcher.vouch(reading, sizes))
-        except Unsettled as reason:
-            return Outcome("unknown", outcome.scope, explanation=str(reason))
-        sizes = self.sizes("ci" if settings.profile == "deep" else "quick")
-        needs = (
-            self._need(searcher, claim, drop, it, sizes) for it in claim.given if it not in drop
-        )
-        return replace(outcome, hypotheses=tuple(needs))
+            explanation = searcher.evidence(reading, sizes)
+            unmet = searcher.implies_nothing(reading, sizes)
+        except NoVerdict as reason:
+            never_met: Vacuity | None = "never-met" if isinstance(reason, NeverMet) else None
+            return Outcome("unknown", outcome.scope, explanation=str(reason), vacuous=never_met)
+        fewer = self.sizes("ci" if settings.profile == "deep" else "quick")
+        kept = [name for name in claim.given if name not in drop]
+        needs = tuple(self._need(searcher, claim, drop, name, fewer) for name in kept)
+        vacuous = "never-met" if unmet else self._vacuity(searcher, claim, needs, sizes)
+        explanation += f" {_NO_EVIDENCE[vacuous]}" if vacuous else ""
+        return replace(outcome, explanation=explanation, hypotheses=needs, vacuous=vacuous)
+
+    def _vacuity(
+        self, searcher: Searcher, claim: Claim, needs: Sequence[Hypothesis], sizes: range
+    ) -> Vacuity | None:
+        assert claim.then is not None
+        if claim.for_all and not Call(claim.then[1]).names:
+            return "constant"
+        if claim.general or not needs or any(need.witness is not None for need in needs):
+            return None
+        bare = Reading(claim, claim.given)
+        holds = self._search_without(searcher, bare, sizes).verdict in ("proved", "holds-up-to")
+        return "idle-hypotheses" if holds and not bare.meaningless else None
+
+    def _illustrated(self, claim: Claim, outcome: Outcome) -> Outcome:
+        """A refutation with its witness told in words, if the claim says how."""
+        if claim.defect is None or claim.defect.example is None or outcome.witness is None:
+            return outcome
+        case = self._refuting_case(claim, outcome.witness, ())
+        assert case is not None
+        example = Call(claim.defect.example)(case.values)
+        text, picture = (example, {}) if isinstance(example, str) else example
+        return replace(outcome, example=text, witness=outcome.witness | to_json(picture))
+
+    def _search_without(self, searcher: Searcher, reading: Reading, sizes: range) -> Outcome:
+        """A search without hypotheses that the statement's code may have relied on."""
+        try:
+            return self._search(searcher, reading, sizes)
+        except (TypeError, AttributeError, AssertionError):
+            return Outcome("unknown", explanation="the statement cannot be evaluated")
 
     def _search(self, searcher: Searcher, reading: Reading, sizes: range) -> Outcome:
         for n in sizes:
             try:
                 witness = searcher.counterexample(reading, n)
-            except Unsettled as reason:
+            except NoVerdict as reason:
                 if n == sizes[0]:
-                    return Outcome("unknown", "nothing was settled", explanation=str(reason))
+                    return Outcome("unknown", "nothing was decided", explanation=str(reason))
                 scope = f"no counterexample with {self._scope(n - 1)}"
                 return Outcome("unknown", scope, n - 1, None, f"At {self.size} = {n}: {reason}")
             if witness is not None:
@@ -103,12 +150,9 @@ class Search(Method):
     def _need(
         self, searcher: Searcher, claim: Claim, drop: Collection[str], name: str, sizes: range
     ) -> Hypothesis:
-        try:
-            outcome = self._search(searcher, Reading(claim, [*drop, name]), sizes)
-        except (TypeError, AttributeError, AssertionError):
-            outcome = Outcome("unknown", explanation="the statement cannot be evaluated")
+        outcome = self._search_without(searcher, Reading(claim, [*drop, name]), sizes)
         if outcome.verdict == "unknown":
-            scope = f"not settled ({outcome.explanation.rstrip('.')})"
+            scope = f"not decided ({outcome.explanation.rstrip('.')})"
         else:
             scope = (
                 outcome.scope
@@ -120,7 +164,10 @@ class Search(Method):
         )
 
     def refutes(self, claim: Claim, witness: Json, drop: Collection[str]) -> bool:
+        return self._refuting_case(claim, witness, drop) is not None
+
+    def _refuting_case(self, claim: Claim, witness: Json, drop: Collection[str]) -> Case | None:
         n = witness.get("n") if self.sized else self.start
         if type(n) is not int or not self.start <= n <= max(self.up_to.values()):
             raise ValueError(f"the witness's n is outside the claim's sizes: {n!r:.40}")
-        return Reading(claim, drop).refuted_by(witness, n)
+        return Reading(claim, drop).refuting_case(witness, n)

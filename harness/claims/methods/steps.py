@@ -15,6 +15,7 @@ from typing import Any
 
 from labelcheck import schemes
 from labelcheck.claims.claim import Claim, Method, Outcome
+from labelcheck.generators.families import get_family
 from labelcheck.generators.models import Model
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Params, Routing, Scheme, combinations
@@ -60,14 +61,11 @@ class _Steps(Method):
         raise NotImplementedError
 
     def worst_costs(self, scheme: Scheme, settings: Settings) -> dict[int, Fraction]:
-        from labelcheck.generators.sampling import distributions, random_instance
-
-        worst = {}
+        family, worst = get_family(scheme.family), {}
         for n in SIZES[settings.profile]:
             rng = settings.rng("steps", n)
             models = [
-                random_instance(scheme.family, name, n, rng, scheme.connected)
-                for name in distributions(scheme.family)
+                family.random(name, n, rng, scheme.connected) for name in family.distributions
             ]
             worst[n] = max(
                 self._cost(scheme, model, params, rng)
@@ -88,7 +86,7 @@ class _Steps(Method):
 
 
 class ConstantDecoding(_Steps):
-    """The built-in scheme's decoder takes no more steps on large instances than on small ones."""
+    """The decoder of the built-in `scheme` takes no more steps on large instances than on small."""
 
     _unit, _growth = "for one query", "our decoder is not constant-time"
 
@@ -109,7 +107,7 @@ class ConstantDecoding(_Steps):
 
 
 class LinearEncoding(_Steps):
-    """The built-in scheme's encoder takes no more steps a vertex on large instances."""
+    """The encoder of the built-in `scheme` takes no more steps a vertex on large instances."""
 
     _slack = LINEAR_SLACK
     _unit, _growth = "a vertex to encode", "our encoder is not linear-time"

@@ -7,7 +7,7 @@ from labelcheck.running.work import Settings
 
 
 class NotCheckable(Method):
-    """For a purely asymptotic or cited result. `see` names the rows on its finite ingredients."""
+    """An asymptotic or cited result. `reason` says why; `see` names rows on its finite parts."""
 
     name = "none"
 

@@ -59,8 +59,8 @@ class SymbolicForest:
     def __init__(self, parent: Sequence[Any]) -> None:
         self.n, self.vertices, self.parent = len(parent), range(len(parent)), Table(parent)
         self.is_parent = lifted(lambda u, v: u != v and self.parent[v] == u)
-        self.is_ancestor = lifted(lambda u, v: self._above[v][u])
-        self.ancestor_at = lifted(self._ancestor_at)
+        self.is_ancestor = lifted(lambda u, v: self._above[v][u], 2)
+        self.ancestor_at = lifted(self._ancestor_at, 1)
 
     def _parents(self, v: int) -> list[tuple[Any, int]]:
         return [(guard, p) for p, guard in guards_of(self.parent[v]).items()]
@@ -71,7 +71,10 @@ class SymbolicForest:
         for v in self.vertices:
             parents = [(guard, p) for guard, p in self._parents(v) if p != v]
             rows.append(
-                [u == v or Or(And(it, rows[p][u]) for it, p in parents) for u in self.vertices]
+                [
+                    u == v or Or(And(guard, rows[p][u]) for guard, p in parents)
+                    for u in self.vertices
+                ]
             )
         return rows
 
@@ -80,7 +83,7 @@ class SymbolicForest:
         depths: list[Any] = []
         for v in self.vertices:
             depths.append(
-                select([(it, 0 if p == v else depths[p] + 1) for it, p in self._parents(v)])
+                select([(guard, 0 if p == v else depths[p] + 1) for guard, p in self._parents(v)])
             )
         return Table(depths)
 
@@ -90,7 +93,9 @@ class SymbolicForest:
         for v in self.vertices:
             for u in range(v):
                 # An earlier vertex finishes before v just if it does before v's parent.
-                first[u, v] = select([(it, p == v or first[u, p]) for it, p in self._parents(v)])
+                first[u, v] = select(
+                    [(guard, p == v or first[u, p]) for guard, p in self._parents(v)]
+                )
                 first[v, u] = Not(first[u, v])
         return first
 

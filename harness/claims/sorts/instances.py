@@ -7,27 +7,32 @@ from typing import Any
 from labelcheck.claims.sorts.sort import Sort
 from labelcheck.claims.symbolic.choosing import lifted, select
 from labelcheck.claims.symbolic.terms import And, Not, Or
-from labelcheck.generators.models import Model, from_json, model_class
+from labelcheck.generators.families import Family, get_family
+from labelcheck.generators.models import Model, from_json
 from labelcheck.oracles.plain import distances_from, neighbour_lists
 
 
 class Instances(Sort):
-    """Every member of a family on n vertices. Predicates get `view(model)`, or else the model."""
+    """Every member on n vertices of `family`, a name or a `Family`.
 
-    def __init__(self, family: str, view: Callable[[Any], Any] | None = None) -> None:
-        self.family, self._model_class, self._view = family, model_class(family), view
+    A claim's functions get `view(model)`, or without a `view` the model itself. Raises ValueError
+    for an unknown family.
+    """
+
+    def __init__(self, family: str | Family, view: Callable[[Any], Any] | None = None) -> None:
+        self._family, self._view = get_family(family), view
+        self.family = self._family.name
 
     def members(self, values: Mapping[str, Any]) -> Iterable[Model]:
-        from labelcheck.generators.enumeration import enumerate_family
-
-        return enumerate_family(self.family, values["n"])
+        return filter(self._family.contains, self._family.members(values["n"]))
 
     def view(self, member: Any) -> Any:
         return self._view(member) if self._view else member
 
     def load(self, document: Any, values: Mapping[str, Any]) -> Model:
         model = from_json(document)
-        if not isinstance(model, self._model_class) or model.n != values["n"]:
+        is_member = isinstance(model, self._family.model) and self._family.contains(model)
+        if not is_member or model.n != values["n"]:
             raise ValueError(f"the instance is not of {self.family}, on {values['n']} vertices")
         if not self.is_normal(model):
             raise ValueError("the instance is not in the form that the claim assumes")
@@ -39,7 +44,7 @@ class Instances(Sort):
 
 
 class PlainGraph:
-    """Adjacency and distance by the plain oracle. Across components the distance is -1."""
+    """Adjacency and distance in `model`, by the plain oracle. The distance is -1 with no path."""
 
     def __init__(self, model: Model) -> None:
         self.model, self.n, self.vertices = model, model.n, range(model.n)
@@ -77,4 +82,4 @@ def symbolic_distance(n: int, adjacent: Callable[[int, int], Any]) -> Callable[.
         exactly = [(And(reached[d + 1], Not(reached[d])), d) for d in range(n)]
         return select([*exactly, (Not(reached[-1]), -1)])
 
-    return lifted(distance)
+    return lifted(distance, 2)

@@ -61,8 +61,8 @@ class PlainIntervals(PlainForest, PlainGraph):
         PlainGraph.__init__(self, model)
         self._intervals = model.intervals
         closed = [[v, *others] for v, others in enumerate(self.neighbours)]
-        PlainForest.__init__(self, [min(it) for it in closed])
-        self.last = Table(max(it) for it in closed)
+        PlainForest.__init__(self, [min(near) for near in closed])
+        self.last = Table(max(near) for near in closed)
 
     def starts_before_end(self, u: int, v: int) -> bool:
         return self._intervals[u][0] < self._intervals[v][1]
@@ -73,7 +73,7 @@ class SymbolicIntervals(SymbolicForest):
         n = len(starts)
         super().__init__([First(((starts[v][u], u) for u in range(v)), v) for v in range(n)])
         self.starts_before_end = lifted(lambda u, v: starts[u][v])
-        self.adjacent = lifted(lambda u, v: u != v and starts[max(u, v)][min(u, v)])
+        self.adjacent = lifted(lambda u, v: u != v and starts[max(u, v)][min(u, v)], 2)
         self.distance = symbolic_distance(n, self.adjacent)
         self.connected = And(Or(starts[v][:v]) for v in range(1, n))
         self.last = Table(

@@ -57,10 +57,10 @@ class PlainPermutation(PlainGraph):
         super().__init__(model)
         self.height = Table(model.permutation)
         closed = [[v, *others] for v, others in enumerate(self.neighbours)]
-        self.in_a = Table(min(it) == v for v, it in enumerate(closed))
-        self.in_b = Table(max(it) == v for v, it in enumerate(closed))
-        near_a = [[w for w in it if self.in_a[w]] for it in closed]
-        near_b = [[w for w in it if self.in_b[w]] for it in closed]
+        self.in_a = Table(min(near) == v for v, near in enumerate(closed))
+        self.in_b = Table(max(near) == v for v, near in enumerate(closed))
+        near_a = [[w for w in near if self.in_a[w]] for near in closed]
+        near_b = [[w for w in near if self.in_b[w]] for near in closed]
         self.a_minus, self.a_plus = Table(map(min, near_a)), Table(map(max, near_a))
         self.b_minus, self.b_plus = Table(map(min, near_b)), Table(map(max, near_b))
 
@@ -70,7 +70,7 @@ class SymbolicPermutation:
         self.n = n = len(below)
         self.vertices = range(n)
         self.height = Ranks(n, lambda u, v: below[u][v])
-        self.adjacent = lifted(lambda u, v: below[max(u, v)][min(u, v)])
+        self.adjacent = lifted(lambda u, v: below[max(u, v)][min(u, v)], 2)
         self.distance = symbolic_distance(n, self.adjacent)
         self.connected = And(
             Or(below[v][u] for u in range(cut) for v in range(cut, n)) for cut in range(1, n)

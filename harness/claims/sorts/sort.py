@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from labelcheck.claims.symbolic.lenient import attempt, leniently, loosened
 from labelcheck.claims.symbolic.solver import Solution
 from labelcheck.claims.symbolic.unknowns import Unknowns
 
@@ -21,24 +22,33 @@ class Call:
         self.function = function
         self.names = tuple(
             name
-            for name, it in inspect.signature(function).parameters.items()
-            if it.default is it.empty
+            for name, parameter in inspect.signature(function).parameters.items()
+            if parameter.default is parameter.empty
         )
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
         args = [values[name] for name in self.names]
-        return self.function(*[it.value if type(it) is Deferred else it for it in args])
+        return self.function(*[arg.value if type(arg) is Deferred else arg for arg in args])
+
+    def leniently(self, values: Mapping[str, Any]) -> Any:
+        """The result when a partial operation gives `UNDEFINED` instead of raising."""
+        with leniently():
+            loose: dict[str, Any] = {}
+            for name, value in values.items():
+                is_definition = type(value) is Deferred
+                loose[name] = Deferred(value.call, loose) if is_definition else loosened(value)
+            return attempt(self, loose)
 
 
 class Deferred:
     """A definition, computed when first needed: after the hypotheses that give it a meaning."""
 
     def __init__(self, call: Call, values: Mapping[str, Any]) -> None:
-        self._call, self._values = call, values
+        self.call, self._values = call, values
 
     @cached_property
     def value(self) -> Any:
-        return self._call(self._values)
+        return attempt(self.call, self._values)
 
 
 class Sort:
@@ -76,8 +86,10 @@ class Sort:
 
 def to_json(value: Any) -> Any:
     """A member as a witness records it; a Fraction is "1/4"."""
-    if value is None or isinstance(value, int | str):
+    if value is None or isinstance(value, bool | str):
         return value
+    if isinstance(value, int):
+        return int(value)
     if isinstance(value, Fraction):
         return str(value)
     if isinstance(value, Mapping):

@@ -44,7 +44,7 @@ class Trees(Instances):
         parent = [0, *(unknowns.choice(f"{name}.parent.{v}", range(v)) for v in range(1, n))]
         tree = SymbolicTree(parent)
         unknowns.require(tree.is_ancestor(parent[v], v - 1) for v in range(1, n))
-        return tree, lambda solution: Tree((-1, *(solution[it] for it in parent[1:])))
+        return tree, lambda solution: Tree((-1, *(solution[choice] for choice in parent[1:])))
 
 
 class PlainTree(PlainForest, PlainGraph):
@@ -62,8 +62,8 @@ class SymbolicTree(SymbolicForest):
     def __init__(self, parent: Sequence[Any]) -> None:
         super().__init__(parent)
         self.adjacent = lifted(lambda u, v: Or(self.is_parent(u, v), self.is_parent(v, u)))
-        self.nca = lifted(self._nca)
-        self.distance = lifted(self._distance)
+        self.nca = lifted(self._nca, 2)
+        self.distance = lifted(self._distance, 2)
 
     @cached_property
     def pre(self) -> Table:

@@ -12,7 +12,7 @@ from labelcheck.claims.symbolic.unknowns import Unknowns
 
 
 class Each(Sort):
-    """Each item of an iterable, or of a function of n and the earlier variables.
+    """Each of `items`: an iterable, or a function of n and the earlier variables that gives one.
 
     The items stay plain under z3 too: the query has one case for each.
     """
@@ -36,7 +36,10 @@ class Vertices(Each):
 
 
 class Let(Sort):
-    """Names a value that the earlier variables define."""
+    """Names the value of `definition`, a function of n and the earlier variables.
+
+    Raises TypeError if it is not a function.
+    """
 
     sized = False
 
@@ -46,7 +49,10 @@ class Let(Sort):
 
 
 class Choice(Each):
-    """One of a few values, chosen by the solver: an iterable, or a function of n."""
+    """One of a few `items`, chosen by the solver: an iterable, or a function of n that gives one.
+
+    Raises ValueError if the function takes anything but n.
+    """
 
     symbolic = True
 
@@ -120,7 +126,10 @@ class BitVectors(Sort):
 
 
 class Sequences(Sort):
-    """Tables of n items of a sort, or of `length(n)` items."""
+    """Tables of n items, or of `length(n)` items, of the sort `of`.
+
+    Raises TypeError if `of` is not a sort with members.
+    """
 
     def __init__(self, of: Sort, length: Callable[[int], int] = lambda n: n) -> None:
         if not isinstance(of, Sort) or isinstance(of, Let):
@@ -136,7 +145,9 @@ class Sequences(Sort):
 
     def declare(self, unknowns: Unknowns, name: str, n: int) -> tuple[Any, Reader]:
         items = [self.of.declare(unknowns, f"{name}.{i}", n) for i in range(self.length(n))]
-        return Table(view for view, _ in items), lambda it: tuple(read(it) for _, read in items)
+        return Table(view for view, _ in items), lambda solution: tuple(
+            read(solution) for _, read in items
+        )
 
     def load(self, document: Any, values: Mapping[str, Any]) -> tuple[Any, ...]:
         length = self.length(values["n"])

@@ -13,13 +13,21 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from labelcheck.claims.symbolic.terms import And, Branches, Operator, Or, Symbol, Term, Truth
+from labelcheck.claims.symbolic.lenient import attempt
+from labelcheck.claims.symbolic.terms import (
+    FAILURES,
+    UNDEFINED,
+    And,
+    Branches,
+    Operator,
+    Or,
+    Symbol,
+    Truth,
+    merged,
+    split,
+)
 
 MOST_COMBINATIONS = 250_000
-
-UNDEFINED = object()
-"""The result of a division by zero or an index out of range. A condition on it is left free, so
-nothing is ever proved from it."""
 
 
 class Cases(Symbol):
@@ -33,13 +41,12 @@ class Cases(Symbol):
     @classmethod
     def combine(cls, op: Operator, a: Any, b: Any) -> Any:
         first, second = guards_of(a), guards_of(b)
-        if UNDEFINED not in first and UNDEFINED not in second:
-            if op is operator.eq:
-                return Or(And(guard, second[x]) for x, guard in first.items() if x in second)
-            if op in (operator.lt, operator.le) and isinstance(a, Cases):
-                values, below = a._cumulative
-                count = bisect_left if op is operator.lt else bisect_right
-                return Or(And(guard, below[count(values, y)]) for y, guard in second.items())
+        if op is operator.eq:
+            return Or(And(guard, second[x]) for x, guard in first.items() if x in second)
+        if op in (operator.lt, operator.le) and isinstance(a, Cases):
+            values, below = a._cumulative
+            count = bisect_left if op is operator.lt else bisect_right
+            return Or(And(guard, below[count(values, y)]) for y, guard in second.items())
         return apply(op, a, b)
 
     @cached_property
@@ -57,15 +64,9 @@ class Cases(Symbol):
                 for possible, condition in guards_of(value).items():
                     ways[possible].append(And(guard, condition))
         guards = {value: Or(conditions) for value, conditions in ways.items()}
-        defined = [value for value in guards if value is not UNDEFINED]
-        if not defined:
-            raise ValueError("the value is undefined in every case")
-        if all(isinstance(value, bool) for value in defined):
-            anything = Truth(Term("undefined", sort="Bool"))
-            if len(guards) == 1:
-                return defined[0]
-            return Or(guards.get(True, False), And(guards.get(UNDEFINED, False), anything))
-        return defined[0] if len(guards) == 1 else Cases(guards)
+        if len(guards) == 1:
+            return next(iter(guards))
+        return guards[True] if all(isinstance(value, bool) for value in guards) else Cases(guards)
 
     def bit_length(self) -> Any:
         return apply(int.bit_length, self)
@@ -95,17 +96,18 @@ def guards_of(value: Any) -> dict[Any, Any]:
 
 
 def outcomes(function: Callable[..., Any], *args: Any) -> Branches:
-    """The function's result on each combination of the arguments' possible values."""
-    choices = [guards_of(arg).items() for arg in args]
+    """The function's result on each combination of the arguments' possible values, for `merged`."""
+    operands, failures = zip(*map(split, args), strict=True)
+    branches = [(Or(failures), UNDEFINED)]
+    if branches[0][0] is True:
+        return branches
+    choices = [guards_of(operand).items() for operand in operands]
     if math.prod(map(len, choices)) > MOST_COMBINATIONS:
         raise TypeError("too many combinations of values; use Integers or BitVectors")
-    branches = []
     for combination in itertools.product(*choices):
-        values = [value for value, _ in combination]
         try:
-            defined = all(value is not UNDEFINED for value in values)
-            result = function(*values) if defined else UNDEFINED
-        except (ArithmeticError, LookupError, ValueError):
+            result = function(*(value for value, _ in combination))
+        except FAILURES:
             result = UNDEFINED
         if isinstance(result, float):
             raise TypeError("a float is not exact; use // or a Fraction")
@@ -114,11 +116,14 @@ def outcomes(function: Callable[..., Any], *args: Any) -> Branches:
 
 
 def apply(function: Callable[..., int | Fraction | str | None], *args: Any) -> Any:
-    """A plain function of values with few possibilities: vertices, sizes, depths, a Choice.
+    """A plain `function` of `args` that have few possible values: vertices, sizes, a Choice.
+
+    Where the function raises an arithmetic, lookup or value error, the result is undefined. Raises
+    TypeError for an argument with too many values, such as one of `Integers`.
 
     >>> apply(pow, 2, 5)
     32
     """
     if not any(isinstance(arg, Symbol) for arg in args):
-        return function(*args)
-    return Cases.merge(outcomes(function, *args))
+        return attempt(function, *args)
+    return merged(Cases.merge, outcomes(function, *args))

@@ -11,43 +11,51 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
-from labelcheck.claims.symbolic.cases import UNDEFINED, Cases, outcomes
+from labelcheck.claims.symbolic.cases import Cases, guards_of, outcomes
+from labelcheck.claims.symbolic.lenient import LENIENT, attempt, loosened
 from labelcheck.claims.symbolic.terms import (
     And,
     Branches,
     Not,
     Operator,
     Or,
+    Partial,
     Symbol,
     flattened,
     is_truth,
     leading_kind,
+    merged,
 )
 
 
 def select(branches: Branches) -> Any:
     """The value of the one branch whose guard holds."""
-    live = [(guard, value) for guard, value in branches if guard is not False]
-    for guard, value in live:
-        if (guard is True or len(live) == 1) and value is not UNDEFINED:
-            return value
+    return loosened(merged(_merge_any, branches))
+
+
+def _merge_any(live: Branches) -> Any:
     values = [value for _, value in live]
     if all(map(is_truth, values)):
         return Or(And(guard, value) for guard, value in live)
     if all(isinstance(value, tuple | Table) for value in values):
         guards = [guard for guard, _ in live]
         columns = zip(*values, strict=True)
-        return type(values[0])(select(list(zip(guards, it, strict=True))) for it in columns)
+        return type(values[0])(select(list(zip(guards, col, strict=True))) for col in columns)
     return leading_kind([Cases({}), *values]).merge(live)
 
 
 def If(condition: Any, then: Any, otherwise: Any) -> Any:
-    """`then` where the condition holds, else `otherwise`. Both are evaluated."""
+    """`then` where `condition` holds, else `otherwise`. Both are computed, but the one that is
+    not chosen may be undefined, as x // y is in `If(y != 0, x // y, 0)`.
+
+    Raises TypeError if the condition is not true or false.
+    """
     return select([(condition, then), (Not(condition), otherwise)])
 
 
 def First(candidates: Iterable[tuple[Any, Any]], otherwise: Any) -> Any:
-    """The value of the first (condition, value) whose condition holds.
+    """The value of the first (condition, value) of `candidates` whose condition holds, or else
+    `otherwise`. Raises TypeError for a condition that is not true or false.
 
     >>> First(((x * x > 10, x) for x in range(9)), -1)
     4
@@ -62,15 +70,20 @@ def First(candidates: Iterable[tuple[Any, Any]], otherwise: Any) -> Any:
 
 
 def Count(*conditions: Any) -> Any:
-    """How many hold. Takes several conditions, or one iterable of them."""
-    return sum(If(condition, 1, 0) for condition in flattened(conditions))
+    """How many of `conditions` hold: several, or one iterable of them.
+
+    Raises TypeError for a condition that is not true or false.
+    """
+    return loosened(sum(If(condition, 1, 0) for condition in flattened(conditions)))
 
 
 def Min(*values: Any) -> Any:
+    """The least of `values`: several, or one iterable of them. Raises TypeError for none."""
     return functools.reduce(lambda a, b: _extreme(min, a, b), flattened(values))
 
 
 def Max(*values: Any) -> Any:
+    """The greatest of `values`: several, or one iterable of them. Raises TypeError for none."""
     return functools.reduce(lambda a, b: _extreme(max, a, b), flattened(values))
 
 
@@ -79,24 +92,35 @@ def _extreme(pick: Operator, a: Any, b: Any) -> Any:
 
 
 def Ascending(*values: Any) -> Any:
-    """a < b < c, which Python cannot chain on symbolic values."""
+    """Whether `values` rise strictly: a < b < c, which Python cannot chain on symbolic values."""
     return And(a < b for a, b in itertools.pairwise(flattened(values)))
 
 
-def lifted(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Let a function of plain vertices take symbolic ones. Its results are remembered."""
-    remembered = functools.cache(function)
+def lifted(function: Callable[..., Any], vertices: int = 0) -> Callable[..., Any]:
+    """Let `function`, of plain vertices, take symbolic ones. Its results are remembered.
+
+    Its first `vertices` arguments must not be negative: a list would count those from its end.
+    """
+
+    @functools.cache
+    def remembered(*args: Any) -> Any:
+        if any(isinstance(arg, int) and arg < 0 for arg in args[:vertices]):
+            raise IndexError(f"a vertex is never negative: {args}")
+        return function(*args)
 
     def call(*args: Any) -> Any:
         if any(isinstance(arg, Symbol) for arg in args):
             return select(outcomes(remembered, *args))
-        return remembered(*args)
+        return attempt(remembered, *args)
 
     return call
 
 
 class Table:
-    """A list that a symbolic value can index. An index is never negative."""
+    """A list of `items` that a symbolic value can index.
+
+    An index that is negative, or past the end, raises IndexError; under z3 the result is undefined.
+    """
 
     def __init__(self, items: Iterable[Any]) -> None:
         self._items = list(items)
@@ -105,7 +129,7 @@ class Table:
         return len(self._items)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._items)
+        return map(loosened, self._items) if LENIENT.get() else iter(self._items)
 
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, Table | list | tuple) or len(other) != len(self):
@@ -120,13 +144,16 @@ class Table:
             return select(outcomes(self.__getitem__, index))
         if isinstance(index, slice):
             return Table(self._items[index])
+        return attempt(self._item, index) if LENIENT.get() else self._item(index)
+
+    def _item(self, index: int) -> Any:
         if index < 0:
             raise IndexError(f"index {index} is negative")
         return self._items[index]
 
 
 class Ranks(Table):
-    """Each vertex's position, from 0, in the strict total order `before(u, v)`.
+    """Each vertex's position, from 0, among `n` in the strict total order `before(u, v)`.
 
     Two ranks are compared by the order itself, which spares the solver the counting.
     """
@@ -137,7 +164,10 @@ class Ranks(Table):
         super().__init__(_Rank(self, v) for v in range(n))
 
     def __getitem__(self, index: Any) -> Any:
-        return _Rank(self, index) if isinstance(index, Symbol) else super().__getitem__(index)
+        total = isinstance(index, Symbol) and not isinstance(index, Partial)
+        if total and all(0 <= vertex < len(self) for vertex in guards_of(index)):
+            return _Rank(self, index)
+        return super().__getitem__(index)
 
 
 class _Rank(Cases):

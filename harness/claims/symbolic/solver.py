@@ -50,12 +50,16 @@ class Solver:
         constants = None
         while (answer := solver.check()) == z3.sat:
             model = solver.model()
-            constants = constants or [self._constant(script, it) for it in variables]
-            values = [model.eval(it, model_completion=True) for it in constants]
-            yield Solution({id(it): _plain(x) for it, x in zip(variables, values, strict=True)})
+            constants = constants or [self._constant(script, variable) for variable in variables]
+            values = [model.eval(constant, model_completion=True) for constant in constants]
+            yield Solution(
+                {id(variable): _plain(x) for variable, x in zip(variables, values, strict=True)}
+            )
             if not constants:
                 return
-            solver.add(z3.Or([it != x for it, x in zip(constants, values, strict=True)]))
+            solver.add(
+                z3.Or([constant != x for constant, x in zip(constants, values, strict=True)])
+            )
         if answer != z3.unsat:
             raise Undecided(solver.reason_unknown())
 

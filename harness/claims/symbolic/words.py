@@ -4,8 +4,9 @@ import operator
 from functools import cached_property
 from typing import Any
 
-from labelcheck.claims.symbolic.cases import UNDEFINED, Cases, outcomes
+from labelcheck.claims.symbolic.cases import Cases, outcomes
 from labelcheck.claims.symbolic.terms import (
+    UNDEFINED,
     And,
     Branches,
     Not,
@@ -14,6 +15,8 @@ from labelcheck.claims.symbolic.terms import (
     Term,
     Truth,
     if_chain,
+    merged,
+    unless,
 )
 
 MOST_CASES = 1024
@@ -43,9 +46,7 @@ class Word(Symbol):
         if isinstance(value, Word):
             return value
         if isinstance(value, Cases):
-            return cls.merge([(guard, it) for it, guard in value.guards.items()])
-        if value is UNDEFINED:
-            return cls(Term("undefined", sort="(_ BitVec 2)"), -2, 1)
+            return cls.merge([(guard, x) for x, guard in value.guards.items()])
         if not isinstance(value, int):
             raise TypeError(f"BitVectors do not mix with a {type(value).__name__}")
         width = signed_width(value)
@@ -58,19 +59,19 @@ class Word(Symbol):
     @classmethod
     def merge(cls, branches: Branches) -> "Word":
         words = [(guard, cls.of(value)) for guard, value in branches]
-        low, high = min(it.low for _, it in words), max(it.high for _, it in words)
+        low, high = min(word.low for _, word in words), max(word.high for _, word in words)
         width = signed_width(low, high)
-        return cls(if_chain([(guard, it.widened(width)) for guard, it in words]), low, high)
+        return cls(if_chain([(guard, word.widened(width)) for guard, word in words]), low, high)
 
     @classmethod
     def combine(cls, op: Operator, a: Any, b: Any) -> Any:
         if op in (operator.lshift, operator.rshift, operator.pow):
             if isinstance(b, Symbol):
-                return cls.merge(outcomes(lambda amount: op(a, amount), b))
+                return merged(cls.merge, outcomes(lambda amount: op(a, amount), b))
             return cls.of(a)._with_exponent(op, b)
         if op in (operator.floordiv, operator.mod):
             if isinstance(b, Cases):
-                return cls.merge(outcomes(lambda divisor: op(a, divisor), b))
+                return merged(cls.merge, outcomes(lambda divisor: op(a, divisor), b))
             if isinstance(b, int) and b > 0 and b.bit_count() == 1:
                 return a & (b - 1) if op is operator.mod else a >> (b.bit_length() - 1)
             return cls.of(a)._divided(op, cls.of(b))
@@ -85,15 +86,17 @@ class Word(Symbol):
             head, high = _BITWISE[op], (1 << (width - 1)) - 1
             low = 0 if min(x.low, y.low) >= 0 else ~high
             if op is operator.and_ and max(x.low, y.low) >= 0:
-                low, high = 0, min(it.high for it in (x, y) if it.low >= 0)
+                low, high = 0, min(word.high for word in (x, y) if word.low >= 0)
         else:
             raise TypeError("/ on integers is not exact; use //")
         width = max(width, signed_width(low, high))
         return cls(Term(head, x.widened(width), y.widened(width)), low, high, width)
 
-    def _with_exponent(self, op: Operator, amount: int) -> Any:
+    def _with_exponent(self, op: Operator, amount: Any) -> Any:
+        if not isinstance(amount, int):
+            raise TypeError(f"an exponent or a shift is an integer, not a {type(amount).__name__}")
         if amount < 0:
-            raise ValueError("an exponent or a shift cannot be negative")
+            return UNDEFINED
         if op is operator.pow:
             power: Any = 1
             for _ in range(amount):
@@ -108,7 +111,7 @@ class Word(Symbol):
 
     def _divided(self, op: Operator, divisor: "Word") -> Any:
         if divisor.low == divisor.high == 0:
-            raise ZeroDivisionError("division by zero")
+            return UNDEFINED
         width = max(self.width, divisor.width) + 2
         x, y = self.widened(width), divisor.widened(width)
         term = Term("bvsmod", x, y)
@@ -117,10 +120,8 @@ class Word(Symbol):
             term = Term("bvsdiv", Term("bvsub", x, term), y)
             high = max(-self.low, self.high)
             low = 0 if min(self.low, divisor.low) >= 0 else -high
-        result = Word(term, low, high, width)
-        if divisor.low <= 0 <= divisor.high:
-            return Word.merge([(divisor == 0, UNDEFINED), (divisor != 0, result)])
-        return result
+        may_be_zero = divisor.low <= 0 <= divisor.high
+        return unless(may_be_zero and divisor == 0, Word(term, low, high, width))
 
     @cached_property
     def guards(self) -> dict[int, Any]:
@@ -136,3 +137,8 @@ class Word(Symbol):
 
     def __invert__(self) -> Any:
         return -1 - self
+
+    def __floor__(self) -> "Word":
+        return self
+
+    __ceil__ = __floor__

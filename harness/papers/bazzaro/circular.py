@@ -33,7 +33,7 @@ from labelcheck.papers.bazzaro.notation import (
     U_BEFORE_V,
 )
 from labelcheck.papers.bazzaro.routes import PATHS, RIGHT_PATH
-from labelcheck.papers.kit import Ascending, Defect, PlainGraph, Repair, behind, lifted
+from labelcheck.papers.kit import Ascending, PlainGraph, behind, lifted, pitfall
 
 
 class Cylinders(Instances):
@@ -64,7 +64,9 @@ class Cylinders(Instances):
 
         h = SymbolicGraph(2 * n, above)
         g = SymbolicGraph(n, lambda u, v: Or(h.adjacent(u, v), h.adjacent(v, u + n)), unrolled=h)
-        return g, lambda solution: wound(read(solution).permutation, [solution[it] for it in turns])
+        return g, lambda solution: wound(
+            read(solution).permutation, [solution[turn] for turn in turns]
+        )
 
 
 def wound(residues: Sequence[int], turns: Sequence[int]) -> CircularPermutation:
@@ -94,7 +96,7 @@ class SymbolicGraph:
 def least_distance(n: int, g: Any, *pairs: tuple[int, int]) -> Any:
     """The least distance in H of these pairs, or -1 if none is joined by a path."""
     distances = itertools.starmap(g.unrolled.distance, pairs)
-    least = Min(If(it < 0, 2 * n, it) for it in distances)
+    least = Min(If(distance < 0, 2 * n, distance) for distance in distances)
     return If(least == 2 * n, -1, least)
 
 
@@ -106,7 +108,21 @@ def repaired(n: int, g: Any, u: int, v: int) -> Any:
     return least_distance(n, g, (u, v), (v, u + n), (u + n, v + n))
 
 
+def some_cut_serves(n: int, g: PlainGraph) -> bool:
+    """Whether the paper's minimum is right for every pair, when H starts at some vertex."""
+    for cut in range(n):
+        targets = g.model.targets
+        turned = PlainCylinder(
+            CircularPermutation((*targets[cut:], *(t + n for t in targets[:cut])))
+        )
+        pairs = itertools.combinations(range(n), 2)
+        if all(printed(n, turned, u, v) == turned.distance(u, v) for u, v in pairs):
+            return True
+    return False
+
+
 _CYLINDER = {"g": Cylinders()}
+_RIGHT = ("the answer is d(u, v); -1 stands for none", lambda answer, distance: answer == distance)
 _SMALL_TARGETS = Solve(up_to=(3, 5, 6), covers="targets below n²")
 
 CLAIMS = behind(
@@ -114,39 +130,47 @@ CLAIMS = behind(
     Claim(
         "bazzaro/section-4.3",
         "The distance in a circular permutation graph is the lesser of d(u1, v1) and d(v1, u2) in "
-        "the graph H that is unrolled twice.",
+        "a graph H that is unrolled twice.",
+        Exhaust(up_to=(4, 5, 6)),
+        for_all={"g": Instances("circular-permutation", PlainGraph)},
+        given=CONNECTED,
+        then=("for some cut, that is d(u, v) for all u before v", some_cut_serves),
+        general=True,
+        note="The paper leaves the cut open, so the encoder may choose it. H has two copies of "
+        "each segment, by where it starts on the upper circle.",
+    ),
+    Claim(
+        "bazzaro/section-4.3:any-cut",
+        "The lesser of d(u1, v1) and d(v1, u2) is the distance wherever the cylinder is cut.",
         _SMALL_TARGETS,
         for_all=_CYLINDER | U_BEFORE_V | {"answer": Let(printed)} | DISTANCE,
         given=CONNECTED,
-        then=(
-            "the answer is d(u, v); -1 stands for none",
-            lambda answer, distance: answer == distance,
-        ),
-        note="Read for u < v. The paper does not say where the cylinder is cut; H has two copies "
-        "of each segment, by where it starts on the upper circle.",
-        defect=Defect(
-            "breaks-scheme",
+        then=_RIGHT,
+        defect=pitfall(
             "A shortest path can use a segment that starts before the cut, and then only the "
             "second copies of u and v have it.",
-            Repair(
-                "For u < v, the distance is the least of d(u1, v1), d(v1, u2) and d(u2, v2) in H.",
-                for_all=_CYLINDER | U_BEFORE_V | {"answer": Let(repaired)} | DISTANCE,
-            ),
+            "bazzaro/section-4.3:repaired",
         ),
     ),
     Claim(
+        "bazzaro/section-4.3:repaired",
+        "For any cut and u < v, the distance is the least of d(u1, v1), d(v1, u2) and d(u2, v2).",
+        _SMALL_TARGETS,
+        for_all=_CYLINDER | U_BEFORE_V | {"answer": Let(repaired)} | DISTANCE,
+        given=CONNECTED,
+        then=_RIGHT,
+        general=True,
+    ),
+    Claim(
         "bazzaro/section-4.3:unrolled-is-connected",
-        "H is connected when G is, as it must be for Theorem 3.1 to apply as proved.",
+        "H is connected when G is, so that labels for connected graphs will do.",
         _SMALL_TARGETS,
         for_all=_CYLINDER,
         given=HAS_EDGE,
         then=("H is connected", lambda g: g.unrolled.connected),
-        note="The paper does not say so; it assumes throughout that graphs are connected, and "
-        "applies Theorem 3.1 to H.",
-        defect=Defect(
-            "edge-case",
-            "Unrolling can part a connected graph. Labels that name the component mend this, at "
-            "no cost in bits.",
+        defect=pitfall(
+            "The paper never says so. Unrolling can part a connected graph, and labels that name "
+            "the component cost no more bits.",
             "bazzaro/theorem-3.1",
         ),
     ),
@@ -166,6 +190,6 @@ CLAIMS = behind(
         Exhaust(up_to=(3, 4, 6), covers="by labelcheck.schemes.permutations.shortest_paths"),
         for_all={"g": Instances("circular-permutation", PlainGraph)} | PATHS,
         then=RIGHT_PATH,
-        note="Tested with the repaired minimum.",
+        note="Tested with the minimum that serves for any cut.",
     ),
 )

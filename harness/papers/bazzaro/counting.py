@@ -83,13 +83,15 @@ def linked(blocks: Sequence[Sequence[int]], lengths: Sequence[int]) -> Graph:
 
 def _blocks(n: int) -> Iterator[Sequence[Sequence[int]]]:
     """Two or three permutations, of n vertices in all."""
-    for sizes in (it for count in (2, 3) for it in itertools.product(range(n + 1), repeat=count)):
+    for sizes in (
+        sizes for count in (2, 3) for sizes in itertools.product(range(n + 1), repeat=count)
+    ):
         if sum(sizes) == n:
-            yield from itertools.product(*(itertools.permutations(range(it)) for it in sizes))
+            yield from itertools.product(*(itertools.permutations(range(size)) for size in sizes))
 
 
 def strings(n: int) -> list[str]:
-    return ["".join(it) for it in itertools.product("01", repeat=2 * n) if it.count("1") == n]
+    return ["".join(bits) for bits in itertools.product("01", repeat=2 * n) if bits.count("1") == n]
 
 
 def realizer(bits: str) -> tuple[int, ...]:
@@ -101,7 +103,7 @@ def realizer(bits: str) -> tuple[int, ...]:
 def isomorphic(first: Sequence[int], second: Sequence[int]) -> bool:
     import networkx as nx
 
-    one, other = (Permutation(tuple(it)).to_networkx() for it in (first, second))
+    one, other = (Permutation(tuple(heights)).to_networkx() for heights in (first, second))
     return bool(nx.is_isomorphic(one, other))
 
 
@@ -110,8 +112,20 @@ def pairs_follow_the_bits(s: str) -> bool:
     return g.connected and all(g.adjacent(2 * i, 2 * i + 1) == (b == "1") for i, b in enumerate(s))
 
 
+def tell_graphs(s: str, other: str, first: Sequence[int], second: Sequence[int]) -> Any:
+    sentence = (
+        f"The graph of S = {s} has {len(edges_of(first))} edges, and that of S = {other} has "
+        f"{len(edges_of(second))}."
+    )
+    drawn = {"instance": Permutation(tuple(first)), "other_instance": Permutation(tuple(second))}
+    return sentence, drawn
+
+
 _STRINGS = Exhaust(up_to=(2, 3, 4), size="t")
-_TWO_STRINGS = {"s": Each(strings), "other": Each(lambda n, s: [it for it in strings(n) if it > s])}
+_TWO_STRINGS = {
+    "s": Each(strings),
+    "other": Each(lambda n, s: [later for later in strings(n) if later > s]),
+}
 _HALF_READ = _TWO_STRINGS | {
     "first": Let(lambda n, s: realizer(s[:n])),
     "second": Let(lambda n, other: realizer(other[:n])),
@@ -120,10 +134,7 @@ _ALL_READ = _TWO_STRINGS | {
     "first": Let(lambda s: realizer(s)),
     "second": Let(lambda other: realizer(other)),
 }
-_HALF_THE_PAIRS = (
-    "With t pairs and n = 2t + 1, half of the string is never read. With 2t pairs and n = 4t + 1 "
-    "there are about 2^(n/2) realizers, not 2^n, and the proposition stands."
-)
+_HALF_THE_PAIRS = "With t pairs and n = 2t + 1, half of the string is never read."
 
 CLAIMS = [
     Claim(
@@ -201,6 +212,8 @@ CLAIMS = [
             "bazzaro/proposition-5.2:distinct",
             "bazzaro/proposition-5.2:binomial",
         ),
+        proof_fails_at="bazzaro/proposition-5.2:isomorphic",
+        known_from="holds by the repair",
     ),
     Claim(
         "bazzaro/proposition-5.2:pairs",
@@ -217,12 +230,16 @@ CLAIMS = [
         then=("the two strings give isomorphic graphs", isomorphic),
         note="Figure 6, which is not in the text we have, is captioned with a string of four bits.",
         defect=Defect(
-            "misprint",
+            "breaks-proof",
             _HALF_THE_PAIRS,
             Repair(
                 "The graphs G_S, with 2t pairs and 4t + 1 vertices, are all isomorphic.",
                 for_all=_ALL_READ,
             ),
+            title="the strings give different graphs",
+            example=tell_graphs,
+            consequence="The count of Ω(2^n / √n) realizers is not shown. With 2t pairs there are "
+            "about 2^(n/2), so Proposition 5.2 stands.",
         ),
     ),
     Claim(
@@ -232,13 +249,14 @@ CLAIMS = [
         for_all=_HALF_READ,
         then=("the two realizers differ", lambda first, second: first != second),
         defect=Defect(
-            "misprint",
+            "breaks-proof",
             _HALF_THE_PAIRS,
             Repair(
                 "With 2t pairs, different strings give different realizers, so the graph has at "
                 "least C(2t, t).",
                 for_all=_ALL_READ,
             ),
+            cause="bazzaro/proposition-5.2:isomorphic",
         ),
     ),
     Claim(

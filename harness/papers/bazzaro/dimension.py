@@ -95,8 +95,8 @@ def coordinates_tell_adjacency(n: int, orders: Orders, u: int, v: int) -> bool:
     width = ceil_lg(n)
     first, second = ("".join(fixed(order[w], width) for order in orders) for w in (u, v))
     places = [slice(i * width, (i + 1) * width) for i in range(len(orders))]
-    below = all(first[it] < second[it] for it in places)
-    above = all(first[it] > second[it] for it in places)
+    below = all(first[place] < second[place] for place in places)
+    above = all(first[place] > second[place] for place in places)
     return (below or above) == comparability_graph(orders).adjacent(u, v)
 
 
@@ -117,19 +117,21 @@ def incidence_graph(g: PlainGraph) -> PlainGraph:
 def is_planar(g: PlainGraph) -> bool:
     import networkx as nx
 
-    return bool(nx.is_planar(g.model.to_networkx()))
+    return bool(nx.check_planarity(g.model.to_networkx())[0])
 
 
 def _three_orders(n: int) -> Iterator[Orders]:
     """The first can be the identity, by numbering the elements after it."""
     others = itertools.combinations_with_replacement(itertools.permutations(range(n)), 2)
-    return ((tuple(range(n)), *it) for it in others)
+    return ((tuple(range(n)), *pair) for pair in others)
+
+
+def tell_orientation(g: PlainGraph) -> str:
+    edges = ", ".join(f"{u}-{v}" for u, v in g.model.iter_edges())
+    return f"The split graph with the edges {edges} has no transitive orientation."
 
 
 _ORIENTED = {"edge": Sequences(Booleans(), lambda n: n * n), "stable": Vertices()}
-_USE_BIPARTITE = (
-    "Proposition 5.1 stands: bipartite graphs are comparability graphs, and are as many."
-)
 
 CLAIMS = [
     Claim(
@@ -153,13 +155,18 @@ CLAIMS = [
         then=("the graph has a transitive orientation", is_comparability_graph),
         defect=Defect(
             "breaks-proof",
-            f"A triangle with a leaf at each corner has no such orientation. {_USE_BIPARTITE}",
+            "The orientation that the paper gives is not transitive, and some split graphs have "
+            "none.",
             Repair(
                 "Every bipartite graph is a comparability graph.",
                 method=Exhaust(up_to=(5, 6, 7)),
                 for_all={"g": Instances("graph", PlainGraph)},
                 given={"bipartite": ("it has no odd cycle", lambda g: not has_odd_cycle(g))},
             ),
+            title="split graphs need not be comparability graphs",
+            example=tell_orientation,
+            consequence="The proof of Proposition 5.1 fails. The proposition stands, since "
+            "bipartite graphs are comparability graphs, and are as many.",
         ),
     ),
     Claim(
@@ -172,13 +179,13 @@ CLAIMS = [
         note="The first `stable` vertices are the stable set; edge[u n + v] joins its u to v.",
         defect=Defect(
             "breaks-proof",
-            "A stable vertex can be adjacent to a clique vertex and not to a later one. "
-            + _USE_BIPARTITE,
+            "A stable vertex can be adjacent to a clique vertex and not to a later one.",
             Repair(
                 "Directing every edge of a bipartite graph from one side to the other is "
                 "transitive.",
                 then=orientation(joined_within=False),
             ),
+            cause="bazzaro/section-5.1:split-graphs",
         ),
     ),
     Claim(
@@ -190,6 +197,8 @@ CLAIMS = [
             "bazzaro/section-5.1:split-graphs",
             "bazzaro/section-5.1:orientation",
         ),
+        proof_fails_at="bazzaro/section-5.1:split-graphs",
+        known_from="holds by the repair",
     ),
     Claim(
         "bazzaro/section-5.1:adjacency",
@@ -220,10 +229,10 @@ CLAIMS = [
     Claim(
         "bazzaro/theorem-5.1:size",
         "A planar graph of n vertices has fewer than 4n vertices and edges together.",
-        Exhaust(up_to=(4, 6, 7)),
+        Exhaust(up_to=(5, 6, 7)),
         for_all={"g": Instances("graph", PlainGraph), "h": Let(incidence_graph)},
         given={"planar": ("the graph is planar", is_planar)},
-        then=("|V| + |E| < 4n", lambda n, h: h.n < 4 * n),
+        then=("|V| + |E| <= 4n - 6, or n < 3", lambda n, h: h.n <= 4 * n - 6 or n < 3),
     ),
     Claim(
         "bazzaro/theorem-5.1:monotone",

@@ -5,6 +5,7 @@ from typing import Any
 from labelcheck.claims import And, Claim, Count, First, If, Let, Max, Min, Or, Vertices
 from labelcheck.papers.bazzaro.notation import (
     CONNECTED,
+    FAR_APART,
     GRAPH,
     HAS_EDGE,
     SCHEMES,
@@ -20,8 +21,8 @@ from labelcheck.papers.kit import Defect, Repair, behind
 
 def steps(g: Any, a: Any, b: Any, u: int) -> list[Any]:
     """The array Δ(u)."""
-    in_a = [a.depth[it] for it in (g.a_minus[u], g.a_plus[u], g.a_plus[g.b_plus[u]])]
-    in_b = [b.depth[it] for it in (g.b_minus[u], g.b_plus[u], g.b_plus[g.a_plus[u]])]
+    in_a = [a.depth[w] for w in (g.a_minus[u], g.a_plus[u], g.a_plus[g.b_plus[u]])]
+    in_b = [b.depth[w] for w in (g.b_minus[u], g.b_plus[u], g.b_plus[g.a_plus[u]])]
     least = Min(in_a[0], in_b[0])
     return [step for x, y, z in (in_a, in_b) for step in (x - least, y - x, z - y)]
 
@@ -78,7 +79,7 @@ CLAIMS = behind(
     Claim(
         "bazzaro/lemma-3.5",
         "A vertex of A and one of B in the same closed neighbourhood differ in λ by at most 1.",
-        SOLVE,
+        FAR_APART,
         for_all=SIDES | _AROUND,
         given=CONNECTED | _NEAR,
         then=("|λ_A(x) - λ_B(y)| <= 1", lambda a, b, x, y: abs(a.depth[x] - b.depth[y]) <= 1),
@@ -92,7 +93,7 @@ CLAIMS = behind(
         then=(
             "min A and min B are adjacent",
             lambda g: g.adjacent(
-                *(First(zip(it, g.vertices, strict=True), 0) for it in (g.in_a, g.in_b))
+                *(First(zip(side, g.vertices, strict=True), 0) for side in (g.in_a, g.in_b))
             ),
         ),
     ),
@@ -113,10 +114,11 @@ CLAIMS = behind(
         given=CONNECTED,
         then=(
             "every entry is 0 or 1",
-            lambda g, a, b, u: And(Or(it == 0, it == 1) for it in steps(g, a, b, u)),
+            lambda g, a, b, u: And(Or(step == 0, step == 1) for step in steps(g, a, b, u)),
         ),
         note="Widths and decoding time of real labels are tested under bazzaro/theorem-3.1. The "
         "proof's example writes λ_B for λ_A, at a vertex of A, where λ_B has no value.",
+        general=True,
     ),
     Claim(
         "bazzaro/lemma-3.6:extremes-apart",
@@ -141,6 +143,7 @@ CLAIMS = behind(
                     "their distance is 0 or 2",
                     lambda distance: Or(distance == 0, distance == 2),
                 ),
+                general=True,
             ),
         ),
     ),
@@ -151,6 +154,7 @@ CLAIMS = behind(
         for_all=SIDE | {"largest": Let(lambda g: Max(Count(g.in_a), Count(g.in_b)))} | U,
         given=CONNECTED,
         then=("λ(u) < s", lambda s, u, largest: s.depth[u] < largest),
+        general=True,
     ),
     Claim(
         "bazzaro/section-3.4:sides",

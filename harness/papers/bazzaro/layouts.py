@@ -185,6 +185,7 @@ CLAIMS = behind(
                 "L(u) < L(v) puts u no farther than v from the side's first vertex.",
                 then=("λ(u) <= λ(v)", lambda s, u, v: s.depth[u] <= s.depth[v]),
             ),
+            grade="slip",
         ),
     ),
 )

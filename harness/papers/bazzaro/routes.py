@@ -51,12 +51,20 @@ def steps_grow_linearly(n: int) -> bool:
 
 def ranks(member: Any) -> Table:
     """r(v) for each v: the members up to it."""
-    return Table(itertools.accumulate(If(it, 1, 0) for it in member))
+    return Table(itertools.accumulate(If(inside, 1, 0) for inside in member))
 
 
 def addresses(g: Any) -> Table:
     in_a, in_b = ranks(g.in_a), ranks(g.in_b)
     return Table(If(g.in_a[v], in_a[v], in_b[v] + in_a[g.n - 1]) for v in g.vertices)
+
+
+def addresses_fit(less: int) -> Any:
+    return lambda n, address, u, v: And(
+        address[u] >= less,
+        address[u] - less < 1 << (n - 1).bit_length(),
+        (address[u] == address[v]) == (u == v),
+    )
 
 
 PATHS = {"path": Let(lambda g: shortest_paths(g.model))} | UV
@@ -159,6 +167,7 @@ CLAIMS = behind(
                     lambda g, u, v, port: port == Count(g.adjacent(u, w) for w in range(v + 1)),
                 ),
             ),
+            grade="slip",
         ),
     ),
     Claim(
@@ -179,16 +188,19 @@ CLAIMS = behind(
     ),
     Claim(
         "bazzaro/theorem-4.2:addresses",
-        "The addresses r + t |A| are n different numbers, so ceil(lg n) bits hold one.",
+        "The addresses r + t |A| are different numbers of ceil(lg n) bits.",
         SOLVE,
         for_all=GRAPH | {"address": Let(addresses)} | UV,
         given=_BIPARTITE,
-        then=(
-            "addresses lie in 1..n, and are equal only for u = v",
-            lambda n, address, u, v: And(
-                address[u] >= 1, address[u] <= n, (address[u] == address[v]) == (u == v)
+        then=("addresses fit, and are equal only for u = v", addresses_fit(0)),
+        note="With t = 1 on B.",
+        defect=Defect(
+            "edge-case",
+            "Ranks start at 1, so the last address is n, which a power of two does not fit.",
+            Repair(
+                "The addresses r + t |A| - 1 are different numbers of ceil(lg n) bits.",
+                then=("addresses fit, and are equal only for u = v", addresses_fit(1)),
             ),
         ),
-        note="With t = 1 on B. Ranks start at 1, so 1 is taken off before the address is written.",
     ),
 )

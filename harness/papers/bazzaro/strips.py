@@ -85,12 +85,12 @@ def count_labelled(p: int, k: int) -> int:
 
 def only_b_has_degree_k(g: Strips, p: int, k: int, i: int) -> bool:
     places = itertools.product(range(i, p), range(1, k + 2))
-    return [it for it in places if g.degree(*it, first=i) == k] == [(i, k + 1)]
+    return [place for place in places if g.degree(*place, first=i) == k] == [(i, k + 1)]
 
 
 def b_meets_strips_so_far(g: Strips, k: int, i: int) -> bool:
     places = itertools.product(range(1, i + 1), range(1, k + 1))
-    return sorted(g.neighbours[g.vertex(i, k + 1)]) == [g.vertex(*it) for it in places]
+    return sorted(g.neighbours[g.vertex(i, k + 1)]) == [g.vertex(*place) for place in places]
 
 
 def degrees_fall(g: Strips, k: int, i: int) -> bool:
@@ -101,6 +101,15 @@ def printed_pool(n: int, p: int, k: int, sets: Sets, i: int) -> int:
     return sum(y <= n - (k - 1) for y in unused(p, k, sets[: i - 1]))
 
 
+def tell_pool(n: int, p: int, k: int, sets: Sets, i: int, pool: int, g: Strips) -> Any:
+    earlier = " and ".join(str(set(members)) for members in sets[: i - 1])
+    sentence = (
+        f"Take p = {p} and k = {k}. After {earlier}, there are {pool} unused values in "
+        f"{p + 1}..{n - (k - 1)} to choose S_{i} from, and the proof counts {(p - i) * k + 1}."
+    )
+    return sentence, {"instance": g.model}
+
+
 def greedy_choices_are_all(p: int, k: int, sets: Sets, i: int) -> bool:
     """Choose k of the first (p - i)k + 1 unused values, and widen each gap by an unused value."""
     free = unused(p, k, sets[: i - 1])
@@ -109,7 +118,7 @@ def greedy_choices_are_all(p: int, k: int, sets: Sets, i: int) -> bool:
         for chosen in itertools.combinations(range((p - i) * k + 1), k)
     ]
     return sorted(built) == sorted(
-        {it[i - 1] for it in sequences(p, k) if it[: i - 1] == sets[: i - 1]}
+        {other[i - 1] for other in sequences(p, k) if other[: i - 1] == sets[: i - 1]}
     )
 
 
@@ -149,6 +158,8 @@ CLAIMS = [
         ),
         note="The overview's (p - 1)^k realizers stands for the (p - 1)!^k of Claim 3. It is a "
         "true lower bound, but far from the (n / lg n)^n that it is said to be near.",
+        proof_fails_at="bazzaro/claim-3:greedy",
+        known_from="holds by the repair",
     ),
     Claim(
         "bazzaro/theorem-5.2:figure-7",
@@ -245,6 +256,7 @@ CLAIMS = [
                 "That degree is j - 1 more than the number of points south-east of a_ij.",
                 then=("they differ by j - 1", lambda degree, below, j: degree == below + j - 1),
             ),
+            grade="slip",
         ),
     ),
     Claim(
@@ -273,13 +285,16 @@ CLAIMS = [
         then=("that many values are unused", lambda p, k, i, pool: pool == (p - i) * k + 1),
         defect=Defect(
             "breaks-proof",
-            "An earlier set can hold a value above n - (k - 1), which leaves more in the range. "
-            "The count is right once the choice and the widening go by rank among unused values.",
+            "An earlier set can hold a value above n - (k - 1), which leaves more in the range.",
             Repair(
                 "Choosing k of the first (p - i)k + 1 unused values, and widening each gap by one "
                 "unused value, gives each possible S_i once.",
                 then=("the sets built are those that can come next", greedy_choices_are_all),
             ),
+            title="the greedy construction miscounts its choices",
+            example=tell_pool,
+            consequence="The construction does not give the count that it is meant to prove. The "
+            "count itself is right, so Claim 3 and Theorem 5.2 stand.",
         ),
     ),
     Claim(

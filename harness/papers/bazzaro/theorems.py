@@ -7,6 +7,7 @@ from labelcheck.papers.kit import (
     Defect,
     LinearEncoding,
     behind,
+    pitfall,
 )
 
 CLAIMS = [
@@ -75,6 +76,8 @@ CLAIMS = [
                 "breaks-scheme",
                 "See bazzaro/theorem-4.2:ports. The theorem itself stands.",
                 "bazzaro/theorem-4.2:bipartite",
+                cause="bazzaro/theorem-4.2:ports",
+                grade="slip",
             ),
         ),
         Claim(
@@ -89,17 +92,17 @@ CLAIMS = [
             "bazzaro/theorem-4.3",
             "Circular permutation graphs have distance labels of O(lg n) bits.",
             CheckScheme("circular-permutation"),
-            note="Tested with the repaired minimum. Our labels are the paper's two, at 2n "
-            "vertices, and a header that parts them.",
+            note="Tested with the minimum that serves for any cut. Our labels are the paper's two, "
+            "at 2n vertices, and a header that parts them.",
         ),
         Claim(
             "bazzaro/theorem-4.3:as-printed",
-            "The scheme that the paper builds for this result gives the right distances.",
+            "The paper's two labels give the right distances wherever the cylinder is cut.",
             CheckScheme("circular-permutation@printed"),
-            defect=Defect(
-                "breaks-scheme",
-                "See bazzaro/section-4.3. The theorem itself stands.",
+            defect=pitfall(
+                "The paper leaves the cut open, and a well-chosen one serves.",
                 "bazzaro/theorem-4.3",
+                cause="bazzaro/section-4.3:any-cut",
             ),
         ),
         Claim(
@@ -114,7 +117,7 @@ CLAIMS = [
             "bazzaro/section-4.3:routing",
             "Theorem 4.2 extends to circular permutation graphs.",
             CheckScheme("circular-permutation-routing"),
-            note="Tested with the repaired minimum.",
+            note="Tested with the minimum that serves for any cut.",
         ),
     ),
 ]

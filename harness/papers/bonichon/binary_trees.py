@@ -29,6 +29,7 @@ from labelcheck.papers.kit import (
     ConstantDecoding,
     Defect,
     LinearEncoding,
+    NotCheckable,
     PlainGraph,
     Repair,
     behind,
@@ -118,6 +119,15 @@ def tree_words(n: int) -> list[str]:
     return ["0", *(inner_word(left, right, root * root) for left, right, root in fields)]
 
 
+def tell_window(x: Layout, v: int) -> tuple[str, dict[str, Any]]:
+    [parent] = (u for u, pair in x.inner.items() if v in pair)
+    sentence = (
+        f"The label of vertex {v} must end in the word {x.word[v]}. Its window is "
+        f"[{x.start[v]}, {x.start[v] + x.s(v)}], and the first such number is {x.labels[v]}."
+    )
+    return sentence, {"pair": [parent, v]}
+
+
 FULL = Exhaust(up_to=(13, 21, 27), covers="trees whose inner vertices have two children")
 _CHILD = {"v": Each(lambda n: range(1, n))}
 _SHORT = "s(v) = 2^(|C(v)| - 1), but a jump to a number that ends in C(v) can be twice as long."
@@ -127,16 +137,31 @@ CLAIMS = behind(
     Claim(
         "bonichon/theorem-2",
         "Binary trees have adjacency labels of lg n + O(1) bits.",
+        NotCheckable(
+            "asymptotic, and the only bound that we have for these labels outgrows lg n + O(1)",
+            "bonichon/theorem-2:repaired-scheme",
+            "bonichon/lemma-4:constant",
+        ),
+        proof_fails_at="bonichon/claim-3.3",
+        known_from="follows from Alstrup, Dahlgaard and Knudsen (FOCS 2015)",
+    ),
+    Claim(
+        "bonichon/theorem-2:repaired-scheme",
+        "With s(v) = 2^|C(v)| and half-open windows, the scheme of Section 3 decides adjacency, "
+        "within the width that its recurrence allows.",
         CheckScheme("binary-tree"),
-        note="Tested with s(v) = 2^|C(v)| and half-open windows, against the bound that the "
-        "recurrence gives. The paper's proof of the O(1) fails: see "
-        "bonichon/claim-3.3.",
+        note="That width is not shown to be lg n + O(1).",
     ),
     Claim(
         "bonichon/theorem-2:as-printed",
         "The scheme of Section 3, exactly as printed, decides adjacency in binary trees.",
         CheckScheme("binary-tree@printed"),
-        defect=Defect("breaks-scheme", _SHORT, "bonichon/theorem-2"),
+        defect=Defect(
+            "breaks-scheme",
+            _SHORT,
+            "bonichon/theorem-2:repaired-scheme",
+            cause="bonichon/lemma-3:child-in-window",
+        ),
     ),
     Claim(
         "bonichon/theorem-2:decoding-time",
@@ -189,9 +214,9 @@ CLAIMS = behind(
                 "Lemma 3, where s(v) = 2^|C(v)|, also at a leaf, and both windows are half-open.",
                 for_all=_answers("binary-tree"),
             ),
+            cause="bonichon/lemma-3:child-in-window",
         ),
-        note="The proof's 'y is inner' and 'extracted from l(u)' are read with v. A label keeps "
-        "the leading zeros of its word, which bonichon/claim-1.4 would lose.",
+        note="The proof's 'y is inner' and 'extracted from l(u)' are read with v.",
     ),
     Claim(
         "bonichon/lemma-3:child-in-window",
@@ -213,6 +238,10 @@ CLAIMS = behind(
                     ),
                 ),
             ),
+            title="binary-tree windows are half as long as needed",
+            example=tell_window,
+            consequence="The test of Lemma 3 denies edges. Doubling each s(v) mends the scheme, "
+            "and changes only constants.",
         ),
     ),
     Claim(
@@ -229,6 +258,7 @@ CLAIMS = behind(
                 for_all=layouts(0)
                 | {"label": Let(lambda x: max(x.labels)), "p": Let(lambda x: x.p[0])},
             ),
+            cause="bonichon/lemma-3:child-in-window",
         ),
     ),
 )

@@ -156,6 +156,7 @@ CLAIMS = behind(
                 for_all=spines(REPAIRED),
                 then=("the last label is below that bound", lambda s: s.last_label < 2 * total(s)),
             ),
+            cause="bonichon/section-2.1:code-fits",
         ),
     ),
     Claim(

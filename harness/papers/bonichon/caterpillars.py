@@ -21,6 +21,7 @@ from labelcheck.papers.bonichon.spines import (
     REPAIRED,
     Caterpillars,
     Spine,
+    caterpillar_with,
     spines,
 )
 from labelcheck.papers.kit import (
@@ -66,6 +67,23 @@ def spine_words(n: int) -> list[str]:
     return [spine_word(t, after) for t, after in pairs if len(code(1, after)) <= t + 3]
 
 
+def tell_word(t: int, next_t: int) -> str:
+    word = spine_word(t, next_t)
+    return (
+        f"With t_i = {t} and t_(i+1) = {next_t}, C(x_i) is {word}. One number in {1 << len(word)} "
+        f"ends in it, and the interval has {1 << t + 3}."
+    )
+
+
+def tell_jump(s: Spine, i: int) -> tuple[str, dict[str, Any]]:
+    sentence = (
+        f"Spine vertex {i} has the label {s.l[i]} and p = {s.p[i]}. Spine vertex {i + 1} gets "
+        f"{s.l[i + 1]}, which the window ({s.l[i] + s.p[i]}, {s.l[i] + s.p[i] + s.p[i + 1]}] "
+        "leaves out."
+    )
+    return sentence, {"instance": caterpillar_with(s.d), "pair": [i, i + 1]}
+
+
 _LEVEL = {
     "d": BitVectors(),
     "next_t": Choice(range(17)),
@@ -92,7 +110,10 @@ CLAIMS = behind(
         "The scheme of Section 2, exactly as printed, decides adjacency in caterpillars.",
         CheckScheme("caterpillar@printed"),
         defect=Defect(
-            "breaks-scheme", f"{_SHORT} The theorem itself stands.", "bonichon/theorem-1"
+            "breaks-scheme",
+            f"{_SHORT} The theorem itself stands.",
+            "bonichon/theorem-1",
+            cause="bonichon/section-2.1:code-fits",
         ),
     ),
     Claim(
@@ -129,6 +150,10 @@ CLAIMS = behind(
                 "An interval of p_i = 2^(t_i + 4) numbers is just long enough to encode C(x_i).",
                 then=("2^|C(x_i)| = p_i", lambda t, word_length: word_length == t + 4),
             ),
+            title="caterpillar windows are half as long as needed",
+            example=tell_word,
+            consequence="The next spine vertex can land past its window, and the test of Lemma 1 "
+            "denies the edge. Theorem 1 stands, with its constant, once p is doubled.",
         ),
     ),
     Claim(
@@ -152,6 +177,7 @@ CLAIMS = behind(
                 method=Exhaust(up_to=(9, 13, 16), start=3),
                 for_all=_vertex_pairs(REPAIRED),
             ),
+            cause="bonichon/section-2.1:code-fits",
         ),
     ),
     Claim(
@@ -193,6 +219,7 @@ CLAIMS = behind(
                     ),
                 ),
             ),
+            cause="bonichon/section-2.1:code-fits",
         ),
     ),
     Claim(
@@ -205,6 +232,10 @@ CLAIMS = behind(
             "breaks-scheme",
             "The Claim of Section 1.4, applied with z = l(x_i) + p_i, can return z itself.",
             f"{_IN_WINDOW}-repaired",
+            title="the window is open at the end where the jump lands",
+            example=tell_jump,
+            consequence="The test of Lemma 1 denies an edge of the spine, whether or not p is "
+            "doubled. Theorem 1 stands with the half-open window.",
         ),
     ),
     Claim(

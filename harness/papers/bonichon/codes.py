@@ -18,7 +18,7 @@ from labelcheck.claims import (
     Solve,
 )
 from labelcheck.papers.bonichon.notation import floor_lg
-from labelcheck.papers.kit import Defect, Repair, behind
+from labelcheck.papers.kit import behind, pitfall
 from labelcheck.schemes.trees.suffix_codes import SuffixReader, code
 
 
@@ -126,25 +126,41 @@ CLAIMS = behind(
     ),
     Claim(
         "bonichon/claim-1.4",
-        "For any word w and integer z, some x in [z, z + 2^|w|] has w as a suffix of bin(x).",
+        "For any word w and integer z, the word bin(u + b) ∘ w of the proof ends in w, and has a "
+        "value x in [z, z + 2^|w|].",
+        Solve(up_to=(3, 6, 8), size="|w|", covers="every z"),
+        for_all={
+            "w": Each(words),
+            "z": Integers(0),
+            "x": Let(lambda n, w, z: constructed(n, int(w, 2), z)),
+        },
+        then=(
+            "x is in that range, and its last |w| bits are w",
+            lambda n, w, z, x: And(z <= x, x <= z + 2**n, x % 2**n == int(w, 2)),
+        ),
+        note="The proof's word keeps its leading zeros.",
+    ),
+    Claim(
+        "bonichon/claim-1.4:no-leading-zeros",
+        "Some such x ends in w even when it is written without leading zeros.",
         Solve(up_to=(3, 6, 8), size="|w|", covers="every z"),
         for_all={"w": Each(words), "z": Integers(0)},
         then=("there is such an x", some_number_ends_in),
-        defect=Defect(
-            "breaks-scheme",
-            "bin(x) has no leading zeros, so it can be shorter than w. Section 3 meets such "
-            "words, at a vertex whose left child is a leaf.",
-            Repair(
-                "For any word w and integer z, the proof's x is in [z, z + 2^|w|) and is "
-                "congruent to val(w) modulo 2^|w|.",
-                method=_BY_WORD,
-                for_all=_WORD_AND_START,
-                given=_FITS,
-                then=(
-                    "z <= x < z + 2^|w|, and x mod 2^|w| = val(w)",
-                    lambda n, w, z, x: And(z <= x, x < z + 2**n, x % 2**n == w),
-                ),
-            ),
+        defect=pitfall(
+            "A small x is then shorter than w. Section 3 meets words that start with 0, at a "
+            "vertex whose left child is a leaf.",
+            "bonichon/claim-1.4",
+        ),
+    ),
+    Claim(
+        "bonichon/claim-1.4:repaired",
+        "The proof's x is even in the half-open range [z, z + 2^|w|).",
+        _BY_WORD,
+        for_all=_WORD_AND_START,
+        given=_FITS,
+        then=(
+            "z <= x < z + 2^|w|, and x mod 2^|w| = val(w)",
+            lambda n, w, z, x: And(z <= x, x < z + 2**n, x % 2**n == w),
         ),
     ),
     Claim(

@@ -48,6 +48,13 @@ def f_is_bounded(n: int, i: int, first: int, gamma: Fraction, delta: Fraction) -
     return bool(first**g * (n - 1 - i) ** d <= Fraction(n, 2) ** (g + d))
 
 
+def tell_sequence(power: Fraction, alpha: int, beta: int, gamma: Fraction, delta: Fraction) -> str:
+    return (
+        f"P(n) = n^({power}) meets the recurrence with α = {alpha}, β = {beta}, γ = {gamma} and "
+        f"δ = {delta}, by the split i = 1, and is not O(n)."
+    )
+
+
 _EXPONENTS: dict[str, Any] = {
     "gamma": Each(Fraction(k, 8) for k in (5, 6)),
     "delta": Each(Fraction(k, 8) for k in (1, 2, 3)),
@@ -93,9 +100,9 @@ CLAIMS = behind(
             "breaks-proof",
             "With i = 1 the recurrence lets P grow by α P^δ every two steps, and so like "
             "n^(1/(1 - δ)). bonichon/claim-3.3:counterexample proves this for the witness, at "
-            "every n. Lemma 4 is left without a proof, though it may well be true.",
+            "every n.",
             Repair(
-                "If the extra term depends on the lighter side alone, as α√P(i), the induction "
+                "For δ = 0 only: if the extra term is α√P(i), the induction "
                 "goes through for P(n) <= a(n + 1) - 2g√(n + 1) - β, where g = α√a.",
                 method=Prove(covers="the inductive step, for γ = 1/2 and δ = 0"),
                 for_all={"x": Reals(), "y": Reals(), "w": Reals(), "g": Reals()},
@@ -112,6 +119,11 @@ CLAIMS = behind(
                 ),
                 note="This does not restore Lemma 4, whose term also grows with the heavier side.",
             ),
+            title="the recurrence does not give O(n)",
+            example=tell_sequence,
+            consequence="Lemma 4, and with it Theorem 2, is left without a proof. The theorem is "
+            "true: it follows from the later labels of Alstrup, Dahlgaard and Knudsen (FOCS 2015) "
+            "for all trees. Whether this paper's labels have lg n + O(1) bits is open.",
         ),
     ),
     Claim(
@@ -159,6 +171,7 @@ CLAIMS = behind(
             "breaks-proof",
             "The two sides add up to n - 1, not n. This matters only for small n.",
             Repair("Over all splits, h is at most -b (n - 1)^θ.", then=_bound_on_h("(n - 1)")),
+            grade="slip",
         ),
     ),
     Claim(
@@ -180,6 +193,7 @@ CLAIMS = behind(
                     "i^γ j^δ <= (n/2)^θ",
                     lambda n, i, gamma, delta: f_is_bounded(n, i, i, gamma, delta),
                 ),
+                general=True,
             ),
         ),
     ),
@@ -212,6 +226,7 @@ CLAIMS = behind(
             "(n/2)^θ turns into n^θ. The true sum, -(b - c/2^θ) n^θ, is above the -b n^θ that the "
             "induction needs, whatever the constants. This is where the Claim fails.",
             _LIGHTER_ONLY,
+            cause="bonichon/claim-3.3",
         ),
     ),
     Claim(
@@ -235,6 +250,7 @@ CLAIMS = behind(
                     "choice": ("b >= c / (2^θ - 1)", lambda t, b, c: b >= c / (t - 1)),
                 },
             ),
+            grade="slip",
         ),
     ),
 )

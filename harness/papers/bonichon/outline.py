@@ -90,14 +90,24 @@ CLAIMS = [
     ),
     Claim(
         "bonichon/section-1:lower-bound",
-        "Distinct labels need ceil(lg n) bits.",
+        "Distinct labels of one length need ceil(lg n) bits.",
         Solve(up_to=(4, 8, 9), start=2),
         for_all={"labels": Sequences(Choice(lambda n: range(1 << ceil_lg(n) - 1)))},
         then=(
             "among n labels of one bit less, two are equal",
             lambda n, labels: Or(labels[u] == labels[v] for v in range(n) for u in range(v)),
         ),
-        note="Read for labels of one length. With lengths that vary, a bit less can do.",
+    ),
+    Claim(
+        "bonichon/section-1:any-length",
+        "Distinct labels need ceil(lg n) bits.",
+        Exhaust(up_to=(50, 300, 3000), start=2),
+        then=("there are fewer than n shorter strings", lambda n: (1 << ceil_lg(n)) - 1 < n),
+        defect=Defect(
+            "edge-case",
+            "Labels may differ in length, as the paper's own do, and one bit less can then do.",
+            "bonichon/section-1:lower-bound",
+        ),
     ),
     Claim(
         "bonichon/section-1.1",
@@ -169,11 +179,16 @@ CLAIMS = [
             "bonichon/section-1.3:square-root",
             "At worst, the smaller of a leaf's rank and index is as large as √n.",
             _SMALL,
-            then=(
-                "the greatest min(r, j) is floor(√n), or one less",
-                lambda n: isqrt(n) - 1 <= greatest_minimum(n) <= isqrt(n),
+            for_all={"greatest": Let(greatest_minimum)},
+            then=("the greatest min(r, j) is at least √n", lambda n, greatest: greatest**2 >= n),
+            defect=Defect(
+                "edge-case",
+                "r(j + 1) <= n, so √n itself is never reached. Only lg lg √n is used.",
+                Repair(
+                    "At worst, the smaller of a leaf's rank and index is floor(√n), or one less.",
+                    then=("it is one of these", lambda n, greatest: 0 <= isqrt(n) - greatest <= 1),
+                ),
             ),
-            note="Read up to rounding: r(j + 1) <= n, so √n itself is never reached.",
         ),
     ),
     Claim(

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import product
 
-from labelcheck.claims import And, Claim, Each, Exhaust, Let, Prove, Reals
+from labelcheck.claims import And, Claim, Each, Exhaust, Integers, Let, Prove, Reals
 from labelcheck.papers.bonichon.binary_trees import FULL, inner_word, layouts
 from labelcheck.papers.bonichon.notation import at_most
-from labelcheck.papers.kit import Defect, NotCheckable, Repair, Statement, behind
+from labelcheck.papers.kit import Defect, NotCheckable, Repair, Statement, behind, pitfall
 from labelcheck.schemes.trees.binary_recurrence import ceil_sqrt, width_bound
 from labelcheck.schemes.trees.suffix_codes import code
 
@@ -96,16 +96,21 @@ CLAIMS = behind(
         "bonichon/lemma-4",
         "The labels of a binary tree have lg n + O(1) bits.",
         NotCheckable("asymptotic", "bonichon/lemma-4:constant", "bonichon/lemma-4:recurrence"),
-        note="The proof rests on bonichon/claim-3.3, which is false. We know no counterexample "
-        "to the lemma itself.",
+        note="We know no counterexample to the lemma itself.",
+        proof_fails_at="bonichon/claim-3.3",
     ),
     Claim(
         "bonichon/lemma-4:constant",
-        "For the repaired scheme, the recurrence keeps the constant of Lemma 4 at 78 or less.",
-        Exhaust(up_to=(8, 30, 80), size="lg n", covers="powers of two"),
-        then=("P(n) <= 2^78 n", lambda n: width_bound(1 << n) <= n + 78),
-        note="The figure is ours; the paper gives none. The classic 2 lg n is shorter until n is "
-        "about 2^78.",
+        "The constant of Lemma 4 can be read off our bound on the recurrence, whose excess over "
+        "lg n seems to level off at 78 bits.",
+        Exhaust(up_to=128, size="lg n", covers="powers of two"),
+        for_all={"excess": Let(lambda n: width_bound(1 << n) - n)},
+        then=("the bound is at most lg n + 78", lambda excess: excess <= 78),
+        defect=pitfall(
+            "The figure is ours; the paper gives none. The excess grows again, but it is only that "
+            "of an upper bound, and says nothing against the lemma.",
+            "bonichon/theorem-2:repaired-scheme",
+        ),
     ),
     Claim(
         "bonichon/lemma-4:recurrence",
@@ -162,15 +167,32 @@ CLAIMS = behind(
     ),
     Claim(
         "bonichon/lemma-4:next-square",
-        "Rounding x up to a square adds at most 2√x.",
-        Prove(covers="every whole x >= 1"),
-        for_all={"x": Reals(), "r": Reals()},
+        "Rounding any x >= 1 up to a square adds at most 2√x.",
+        Prove(covers="all reals x >= 1"),
+        for_all={"x": Reals(), "r": Integers(1)},
         given={
-            "root": ("r = ceil(√x) >= 1", lambda x, r: And(r >= 1, (r - 1) ** 2 < x, x <= r**2)),
-            "whole": ("x >= (r - 1)² + 1, as for whole x", lambda x, r: x >= (r - 1) ** 2 + 1),
+            "root": (
+                "r = ceil(√x), and x >= 1",
+                lambda x, r: And(x >= 1, (r - 1) ** 2 < x, x <= r**2),
+            )
         },
         then=("(r² - x)² <= 4x", lambda x, r: (r**2 - x) ** 2 <= 4 * x),
-        note="The paper says x >= 1 and applies it to integers. It fails for some other reals.",
+        defect=Defect(
+            "edge-case",
+            "It fails just above a square. The paper applies it only to integers.",
+            Repair(
+                "Rounding a whole x >= 1 up to a square adds at most 2√x.",
+                method=Prove(covers="every whole x >= 1"),
+                for_all={"x": Reals(), "r": Reals()},
+                given={
+                    "root": ("r = ceil(√x) >= 1", lambda x, r: And(r >= 1, x <= r**2)),
+                    "whole": (
+                        "x >= (r - 1)² + 1, as for whole x",
+                        lambda x, r: x >= (r - 1) ** 2 + 1,
+                    ),
+                },
+            ),
+        ),
     ),
     Claim(
         "bonichon/lemma-4:bound-on-s",

@@ -31,7 +31,7 @@ def leaf_counts(n: int) -> Iterator[tuple[int, ...]]:
         yield (*counts[:-1], counts[-1] + 1)
 
 
-def _caterpillar(d: Sequence[int]) -> Caterpillar:
+def caterpillar_with(d: Sequence[int]) -> Caterpillar:
     leaves = (i for i, count in enumerate(d) for _ in range(count))
     return Caterpillar.trusted((*range(-1, len(d) - 1), *leaves))
 
@@ -43,7 +43,7 @@ class Caterpillars(Instances):
         super().__init__("caterpillar", PlainCaterpillar)
 
     def members(self, values: Mapping[str, Any]) -> Iterator[Caterpillar]:
-        return map(_caterpillar, leaf_counts(values["n"]))
+        return map(caterpillar_with, leaf_counts(values["n"]))
 
     def is_normal(self, model: Caterpillar) -> bool:
         return model in self.members({"n": model.n})

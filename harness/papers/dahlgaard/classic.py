@@ -11,7 +11,8 @@ from labelcheck.papers.dahlgaard.notation import (
     inside,
     subtree_maxima,
 )
-from labelcheck.papers.kit import CheckScheme, NotCheckable, behind
+from labelcheck.papers.kit import CheckScheme, Defect, NotCheckable, behind
+from labelcheck.schemes.bits import ceil_lg
 from labelcheck.schemes.trees.rooted import subtree_sizes
 
 
@@ -63,8 +64,16 @@ CLAIMS = [
             "dahlgaard/section-3",
             "The classic scheme decides ancestry with labels of 2 ceil(lg n) bits.",
             CheckScheme("ancestry-classic"),
-            note="The decoder assumes n >= 2; a lone vertex gets two bits here. The "
-            "introduction's 2 lg n is read as rounded up, as Section 3 has it.",
+            note="The decoder assumes n >= 2; a lone vertex gets two bits here.",
+        ),
+        Claim(
+            "dahlgaard/section-1:classic-size",
+            "Two depth-first indices take at most 2 lg n bits.",
+            Exhaust(up_to=(70, 300, 5000), start=2),
+            then=("2 ceil(lg n) <= 2 lg n", lambda n: 4 ** ceil_lg(n) <= n * n),
+            defect=Defect(
+                "edge-case", "The ceiling is left out; Section 3 has it.", "dahlgaard/section-3"
+            ),
         ),
         Claim(
             "dahlgaard/section-3:same-intervals",

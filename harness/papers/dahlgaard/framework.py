@@ -38,6 +38,14 @@ def equation_4(u: int, v_k: Any, a: Any, a_bar: Any, elder_spans: Any) -> Any:
     return a_bar[u] - a[u] + 1 == (a_bar[v_k] - a[v_k] + 1) + elder_spans + 1
 
 
+def tell_ranges(t: Any, u: int, a: Any, b: Any, span: Any, all_spans: int) -> str:
+    intervals = ", ".join(f"[{a[v]}, {b[v]}] to vertex {v}" for v in t.vertices)
+    return (
+        f"Algorithm 1 may give {intervals}. The range of u = {u} then has {span[u]} numbers, and "
+        f"the identity says {all_spans + 1}."
+    )
+
+
 _FAMILY = RUN | {
     "span": Let(lambda t, a, b_bar: Table(b_bar[v] - a[v] + 1 for v in t.vertices)),
     "u": Vertices(),
@@ -46,10 +54,7 @@ _FAMILY = RUN | {
     "elder_spans": Let(lambda v_k, span, all_spans: all_spans - span[v_k]),
 }
 _AT_INNER = ANY_CHOICE | INNER
-_OVERHANG = (
-    "Line 6 may put b(u) past the last child's range, and line 7 then raises b_bar(u). Lemma 5 "
-    "uses the identity only where this cannot happen, and Lemma 7 uses equation (7) instead."
-)
+_OVERHANG = "Line 6 may put b(u) past the last child's range, and line 7 then raises b_bar(u)."
 
 CLAIMS = behind(
     "ancestry ancestry-classic",
@@ -87,6 +92,7 @@ CLAIMS = behind(
                     ),
                 ),
             ),
+            cause="dahlgaard/lemma-4:part-1",
         ),
     ),
     Claim(
@@ -104,6 +110,10 @@ CLAIMS = behind(
                 "long as its own interval if that is longer.",
                 then=("b_bar(u) - a(u) + 1 is the greater of those two lengths", repaired_part_1),
             ),
+            title="a vertex's range can outrun its last child's",
+            example=tell_ranges,
+            consequence="None for the scheme or the theorems. Lemma 5 uses the identity only "
+            "where this cannot happen, and Lemma 7 uses equation (7) instead.",
         ),
     ),
     Claim(
@@ -127,7 +137,12 @@ CLAIMS = behind(
         for_all=_FAMILY,
         given=_AT_INNER,
         then=("b_bar(u) = b_bar(v_k)", lambda u, v_k, b_bar: b_bar[u] == b_bar[v_k]),
-        defect=Defect("breaks-proof", _OVERHANG, "dahlgaard/lemma-4:part-1-repaired"),
+        defect=Defect(
+            "breaks-proof",
+            _OVERHANG,
+            "dahlgaard/lemma-4:part-1-repaired",
+            cause="dahlgaard/lemma-4:part-1",
+        ),
     ),
     Claim(
         "dahlgaard/lemma-7:equation-4",

@@ -15,8 +15,6 @@ from labelcheck.claims import (
     Implies,
     Let,
     Max,
-    Prove,
-    Reals,
     Solve,
     Table,
     Trees,
@@ -28,9 +26,8 @@ from labelcheck.papers.dahlgaard.notation import (
     SOLVE_SHAPE,
     SORTED,
     last_child,
-    over_children,
 )
-from labelcheck.papers.kit import Defect, Repair, apply, behind
+from labelcheck.papers.kit import Defect, Repair, Statement, apply, behind
 from labelcheck.schemes.bits import ceil_lg
 from labelcheck.schemes.trees.ancestry import rounded_length
 
@@ -107,6 +104,28 @@ def comb(n: int, spine_first: bool) -> Any:
     return Trees().view(Tree(tuple(parents)))
 
 
+def bounds_light_children(t: Any, lengths: Lengths, z: int) -> bool:
+    """Equation (6) with each child's own size."""
+    return all(
+        within(lengths.span[v], t.size[v], ceil_lg(t.size[u]), z)
+        for v, u in enumerate(t.parent)
+        if v and v + t.size[v] < u + t.size[u]
+    )
+
+
+def bounds_all_children(t: Any, lengths: Lengths, z: int) -> bool:
+    """Equation (8), and its sum by equation (7)."""
+    ends = [1] * t.n
+    for v in t.vertices[1:]:
+        ends[t.parent[v]] += lengths.span[v]
+    power = [ceil_lg(size) + 1 for size in t.size]
+    return all(
+        within(lengths.span[v], t.size[v], power[t.parent[v]], z)
+        and within(ends[v], t.size[v], power[v], z)
+        for v in t.vertices
+    )
+
+
 def does_not_nest(t: Any, lengths: Lengths) -> bool:
     a = starts(t, lengths)
     ends = [a[v] + lengths.own[v] for v in t.vertices]
@@ -120,6 +139,12 @@ _PLACED = _NEW | {"a": Let(starts), "u": Vertices()}
 _FAMILY = {"t": Trees(), "u": Vertices(), "v_k": Let(last_child)}
 _EVERY_M = Exhaust(up_to=(33, 130, 1030), start=2)
 _EVERY_TREE = Exhaust(up_to=(6, 9, 12), start=2)
+_BY_COMB = Exhaust(up_to=(61, 101, 301), start=3, covers="paths with a leaf at each inner vertex")
+_COMB = {"spine_first": Each((False, True)), "t": Let(comb)} | _Z | {"lengths": Let(assign_new)}
+_SORTED_COMB: dict[str, Statement] = {
+    "odd": ("n is odd, as in any comb", lambda n: n % 2 == 1),
+    "sorted": ("each leaf comes before its sibling", lambda spine_first: not spine_first),
+}
 _FROM_TWO = "eps has no value at n = 1, nor has the theorem's lg lg n, so n starts at 2."
 
 CLAIMS = behind(
@@ -137,6 +162,7 @@ CLAIMS = behind(
             Repair(
                 "ASSIGN-NEW puts the length of each interval in S.",
                 then=("b(u) - a(u) + 1 is in S", lambda a, u, b, z: b - a[u] + 1 in set_s(z)),
+                general=True,
             ),
         ),
     ),
@@ -179,18 +205,14 @@ CLAIMS = behind(
         given=SORTED,
         then=("invariants (2) and (3) hold at every vertex", invariants_hold),
         note="The order of children shows only in larger trees: see dahlgaard/lemma-7:combs.",
+        general=True,
     ),
     Claim(
         "dahlgaard/lemma-7:combs",
         "Lemma 7 on combs, where rounding errors pile up along the spine if it comes first.",
-        Exhaust(up_to=(61, 101, 301), start=3, covers="paths with a leaf at each inner vertex"),
-        for_all={"spine_first": Each((False, True)), "t": Let(comb)}
-        | _Z
-        | {"lengths": Let(assign_new)},
-        given={
-            "odd": ("n is odd, as in any comb", lambda n: n % 2 == 1),
-            "sorted": ("each leaf comes before its sibling", lambda spine_first: not spine_first),
-        },
+        _BY_COMB,
+        for_all=_COMB,
+        given=_SORTED_COMB,
         then=("invariants (2) and (3) hold at every vertex", invariants_hold),
     ),
     Claim(
@@ -222,22 +244,22 @@ CLAIMS = behind(
             "misprint",
             "(6) is true but too weak: its last term should have v_i for v_k.",
             Repair(
-                "The bounds (5) and (6) give invariant (2), where (6) has each child's own size.",
-                given=INNER,
-                then=(
-                    "the children's sizes add up to less than |T_u|",
-                    lambda t, u: over_children(t, u, t.size) < t.size[u],
-                ),
+                "Equation (6) holds with each child's own size in its last term.",
+                method=_BY_COMB,
+                for_all=_COMB,
+                given=_SORTED_COMB,
+                then=("the range of each child but v_k is within |T_vi| c", bounds_light_children),
             ),
         ),
     ),
     Claim(
         "dahlgaard/lemma-7:equation-8",
-        "The children's bounds (8), put into (7), stay within the parent's bound.",
-        Prove(),
-        for_all={"size": Reals(), "c": Reals()},
-        given={"power": ("c, a power of 1 + eps, is at least 1", lambda c: c >= 1)},
-        then=("1 + (|T_u| - 1) c <= |T_u| c", lambda size, c: 1 + (size - 1) * c <= size * c),
+        "After ASSIGN-NEW the children's ranges meet (8), and put into (7) they stay within the "
+        "parent's bound.",
+        _BY_COMB,
+        for_all=_COMB,
+        given=_SORTED_COMB,
+        then=("(8) and its sum hold at every vertex", bounds_all_children),
     ),
     Claim(
         "dahlgaard/section-4:starts-fit",
@@ -249,6 +271,7 @@ CLAIMS = behind(
             "a(u) < 2n, and a_bar(u) - a(u) + 1 <= 2n",
             lambda n, a, lengths, u: a[u] < 2 * n and lengths.reach[u] <= 2 * n,
         ),
+        general=True,
     ),
     Claim(
         "dahlgaard/section-1.2:need-not-nest",

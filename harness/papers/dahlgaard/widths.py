@@ -38,8 +38,19 @@ CLAIMS = behind(
         "dahlgaard/theorem-2",
         "Ancestry can be decided with labels of ceil(lg n) + 2 ceil(lg lg n) + 3 bits.",
         CheckScheme("ancestry"),
-        note="For n >= 2, with the powers of 1 + eps taken exactly. The abstract's "
-        "lg n + 2 lg lg n + 3 is read as this, with its ceilings.",
+        note="For n >= 2, with the powers of 1 + eps taken exactly.",
+    ),
+    Claim(
+        "dahlgaard/abstract",
+        "The labels have at most lg n + 2 lg lg n + 3 bits.",
+        _EVERY_N,
+        for_all=_SIZE | {"stated": _value("lg(n) + 2*lg(lg(n)) + 3")},
+        then=("the two fields fit in that many whole bits", lambda size, stated: size <= stated),
+        defect=Defect(
+            "edge-case",
+            "The abstract and Section 1.1 leave out the ceilings of Theorem 2.",
+            "dahlgaard/theorem-2:size",
+        ),
     ),
     Claim(
         "dahlgaard/theorem-2:size",
@@ -90,6 +101,7 @@ CLAIMS = behind(
                 "The encoder's labels have z + ceil(2 lg z) + 3 bits, where z = ceil(lg n).",
                 for_all=_SIZE | {"stated": _value("ceil(lg(n)) + ceil(2*lg(ceil(lg(n)))) + 3")},
             ),
+            cause="dahlgaard/section-4:exponent-width",
         ),
     ),
     Claim(

@@ -4,6 +4,7 @@ from labelcheck.papers.freedman import (
     approximate,
     arrays,
     bounded,
+    collision,
     identifiers,
     lower_bounds,
     preliminaries,
@@ -11,5 +12,15 @@ from labelcheck.papers.freedman import (
     universal,
 )
 
-_SECTIONS = (theorems, preliminaries, arrays, universal, lower_bounds, identifiers, bounded)
-CLAIMS = [claim for section in (*_SECTIONS, approximate) for claim in section.CLAIMS]
+_SECTIONS = (
+    theorems,
+    preliminaries,
+    arrays,
+    universal,
+    lower_bounds,
+    identifiers,
+    bounded,
+    collision,
+    approximate,
+)
+CLAIMS = [claim for section in _SECTIONS for claim in section.CLAIMS]

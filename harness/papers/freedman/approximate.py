@@ -125,8 +125,9 @@ CLAIMS = behind(
         },
         then=(
             "u or v is in the light range of NCA(u, v)",
-            lambda t, cut, u, v: Or(cut.in_light_range(it, t.nca(u, v)) for it in (u, v)),
+            lambda t, cut, u, v: Or(cut.in_light_range(end, t.nca(u, v)) for end in (u, v)),
         ),
+        general=True,
     ),
     Claim(
         "freedman/section-5.2:estimate",

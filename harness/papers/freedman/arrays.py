@@ -16,6 +16,7 @@ from labelcheck.claims import (
     Each,
     Exhaust,
     If,
+    Implies,
     Let,
     Not,
     Or,
@@ -28,8 +29,8 @@ from labelcheck.claims import (
     Vertices,
 )
 from labelcheck.papers.freedman.notation import CUT, FULL, LIGHT, SOLVE, VERTEX
-from labelcheck.papers.kit import Defect, NotCheckable, Repair, behind
-from labelcheck.schemes.tree_distances.quarter import QUARTER
+from labelcheck.papers.kit import Defect, NotCheckable, Repair, Statement, behind, pitfall
+from labelcheck.schemes.tree_distances.quarter.decoder import as_suffix, kernel, unpack
 from labelcheck.schemes.tree_distances.quarter.encoder import encode
 
 
@@ -49,11 +50,36 @@ def array_sums(t: Any, cut: Any, reach: Table) -> Table:
     return Table(sums)
 
 
+def is_binarised(t: Any, weights: Any) -> Any:
+    """Each inner node joins a vertex, by an edge of weight 0, to a child, by one of weight 1."""
+    return And(
+        Implies(t.parent[u] == t.parent[v], weights[u] + weights[v] == 1)
+        for v in t.vertices
+        for u in range(1, v)
+    )
+
+
+def is_smaller_child(t: Any, v: Any) -> Any:
+    return 2 * t.size[v] + 1 < t.size[t.parent[v]]
+
+
+def tell_sum(t: Any, weights: Any, reach: Table, sums: Table, v: int) -> Any:
+    light = ", ".join(str(u) for u in t.vertices[1:] if weights[u] == 0)
+    sentence = (
+        f"This is a binarised tree of {(t.n + 1) // 2} vertices, in which the edges above nodes "
+        f"{light} weigh 0. Node {v} dominates the other leaves below node {t.parent[v]}. Its "
+        f"entries, less 1, come to {sums[v] - 1}, and the root distance of their NCA is "
+        f"{reach[t.parent[v]]}."
+    )
+    return sentence, {"pair": [v, t.parent[v]]}
+
+
 def survives_pushing(t: Any, pushed: int) -> bool:
-    assert QUARTER.decode is not None
-    labels = encode(t.model, push=lambda _hanging, _whole: pushed)
+    """With accumulators in the paper's order, and read as suffixes."""
+    labels = encode(t.model, push=lambda _hanging, _whole: pushed, bottom_up=True)
+    rows = [unpack(label, align=as_suffix) for label in labels]
     pairs = ((u, v) for u in t.vertices for v in range(u))
-    return all(QUARTER.decode(labels[u], labels[v]) == t.distance(u, v) for u, v in pairs)
+    return all(kernel(rows[u], rows[v]) == t.distance(u, v) for u, v in pairs)
 
 
 def budget(size: Any, q: Any) -> Any:
@@ -67,6 +93,8 @@ def slack(whole: Any, drop: Any, q: Any) -> Any:
 
 _LOGS = {"whole": Reals(), "drop": Reals(), "q": Reals()}
 _PUSHED = {"words": Sequences(Each(("", "0", "1"))), "i": Vertices(), "j": Vertices()}
+_BY_EDGES = Exhaust(up_to=(4, 6, 8), size="light edges on a path")
+_DOMINATES: dict[str, Statement] = {"dominates": ("edge i is above edge j", lambda i, j: i < j)}
 
 CLAIMS = behind(
     "tree-distance tree-distance-half",
@@ -81,23 +109,35 @@ CLAIMS = behind(
             "sums": Let(array_sums),
             "v": VERTEX,
         },
-        given={"full": FULL, "light": LIGHT},
+        given={
+            "full": FULL,
+            "light": LIGHT,
+            "binarised": ("one edge below each inner node weighs 1, as in Section 2", is_binarised),
+            "dominates": ("v is smaller than its sibling, so no tie decides", is_smaller_child),
+        },
         then=(
-            "the entries down to v, less 1, are the root distance of v's parent",
+            "the entries down to v, the end of that light edge, less 1, are its parent's root "
+            "distance",
             lambda t, reach, sums, v: sums[v] - 1 == reach[t.parent[v]],
         ),
-        note="The dominating leaf is any below v, whose parent is the NCA. A vertex's weight is "
-        "that of the edge above it.",
+        note="Binarising is the paper's own first step, and its leaves are the only vertices asked "
+        "about.",
         defect=Defect(
             "breaks-scheme",
             "Section 2's binarisation adds edges of weight 0.",
             Repair(
-                "Those entries, less the last light edge's weight, sum to it.",
+                "The first j entries, less the weight of the last light edge, sum to the root "
+                "distance of the NCA.",
                 then=(
                     "the entries down to v, less v's weight, are the root distance of its parent",
                     lambda t, reach, sums, weights, v: sums[v] - weights[v] == reach[t.parent[v]],
                 ),
+                given={"full": FULL, "light": LIGHT},
             ),
+            title="the last light edge may weigh 0, not 1",
+            example=tell_sum,
+            consequence="The decoders of Lemma 3.1 and Theorem 1.1 answer 2 too much. One more "
+            "bit for each light edge mends them, so both results stand.",
         ),
     ),
     Claim(
@@ -128,23 +168,40 @@ CLAIMS = behind(
     Claim(
         "freedman/property-3.2:suffix",
         "A dominating leaf's accumulator is a suffix of a dominated one's.",
-        Exhaust(up_to=(4, 6, 8), size="light edges on a path"),
+        _BY_EDGES,
         for_all=_PUSHED,
-        given={"dominates": ("edge i is above edge j", lambda i, j: i < j)},
+        given=_DOMINATES,
         then=(
-            "the words pushed before j end with those pushed before i",
+            "appended from the bottom edge up, the words above j end with those above i",
+            lambda words, i, j: "".join(words[:j][::-1]).endswith("".join(words[:i][::-1])),
+        ),
+    ),
+    Claim(
+        "freedman/property-3.2:top-down",
+        "A dominating leaf's accumulator is a suffix also if bits are appended from the top edge "
+        "of a path down.",
+        _BY_EDGES,
+        for_all=_PUSHED,
+        given=_DOMINATES,
+        then=(
+            "the words above j end with those above i",
             lambda words, i, j: "".join(words[:j]).endswith("".join(words[:i])),
         ),
-        defect=Defect(
-            "misprint",
-            "Bits are appended, from the top edge down, so the shorter accumulator is a prefix.",
-            Repair(
-                "A dominating leaf's accumulator is a prefix of a dominated one's.",
-                then=(
-                    "the words pushed before j start with those pushed before i",
-                    lambda words, i, j: "".join(words[:j]).startswith("".join(words[:i])),
-                ),
-            ),
+        defect=pitfall(
+            "The paper works from the bottom up. The other order makes it a prefix.",
+            "freedman/property-3.2:suffix-repaired",
+        ),
+    ),
+    Claim(
+        "freedman/property-3.2:suffix-repaired",
+        "If bits are appended from the top edge down, a dominating leaf's accumulator is a prefix "
+        "of a dominated one's.",
+        _BY_EDGES,
+        for_all=_PUSHED,
+        given=_DOMINATES,
+        then=(
+            "the words above j start with those above i",
+            lambda words, i, j: "".join(words[:j]).startswith("".join(words[:i])),
         ),
     ),
     Claim(
@@ -200,6 +257,7 @@ CLAIMS = behind(
                         budget(whole, q) - budget(whole - drop, q) == slack(whole, drop, q)
                     ),
                 ),
+                general=True,
             ),
         ),
     ),
@@ -227,6 +285,7 @@ CLAIMS = behind(
         given={"ratio": ("x > 0", lambda x: x > 0)},
         then=("(1 + x)(1 + 1/x) >= 4", lambda x: (1 + x) * (1 + x) >= Fraction(4) * x),
         note="The paper multiplies this minimum by lg n_i, where lg n'_i is meant.",
+        general=True,
     ),
     Claim(
         "freedman/lemma-3.5",

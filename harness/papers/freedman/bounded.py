@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from labelcheck.claims import And, Claim, Count, Implies, Integers, Not, Or, Prove, Vertices
+from labelcheck.claims import And, Choice, Claim, Count, Implies, Integers, Not, Or, Prove, Vertices
 from labelcheck.papers.freedman.notation import CUT, HEAVY_LAST, SOLVE, VERTEX
 from labelcheck.papers.kit import Defect, Repair, behind
 
@@ -30,6 +30,20 @@ def _offsets(t: Any, cut: Any, u: Any, v: Any, extra: int) -> Any:
     alpha = t.distance(u, cut.head[u])
     beta = t.distance(v, t.parent[cut.head[v]])
     return t.distance(u, v) == abs(alpha + extra - beta)
+
+
+def only_u_is_top(t: Any, cut: Any, u: Any, v: Any, k: Any) -> Any:
+    above = t.parent[cut.head[u]]
+    return And(t.distance(u, above) > k, t.distance(v, above) <= k, t.distance(u, v) <= k)
+
+
+def tell_offsets(t: Any, cut: Any, u: int, v: int, k: int) -> str:
+    head = cut.head[u]
+    alpha, beta = t.distance(u, head), t.distance(v, t.parent[head])
+    return (
+        f"With k = {k}, u' = {u} and v' = {v} lie on the heavy path of head {head}. α = {alpha} "
+        f"and β = {beta}, so the answer is {abs(alpha - beta)}; they are {t.distance(u, v)} apart."
+    )
 
 
 _PAIR = CUT | {"u": VERTEX, "v": VERTEX}
@@ -99,7 +113,7 @@ CLAIMS = behind(
             ),
         ),
         defect=Defect(
-            "edge-case",
+            "breaks-scheme",
             "They may hang from w by different light edges. Their common path is then w's own.",
             Repair(
                 "Two vertices have significant ancestors on the heavy path of their NCA.",
@@ -110,6 +124,7 @@ CLAIMS = behind(
                     lambda t, cut, u, v: both_meet(t, cut, u, v, cut.head[t.nca(u, v)]),
                 ),
             ),
+            cause="freedman/theorem-1.3:common-path",
         ),
     ),
     Claim(
@@ -125,7 +140,7 @@ CLAIMS = behind(
             "common-path": (
                 "x and y are on the heavy path of NCA(u, v)",
                 lambda t, cut, u, v, x, y: And(
-                    cut.head[it] == cut.head[t.nca(u, v)] for it in (x, y)
+                    cut.head[end] == cut.head[t.nca(u, v)] for end in (x, y)
                 ),
             ),
         },
@@ -138,22 +153,29 @@ CLAIMS = behind(
     ),
     Claim(
         "freedman/section-4.3:alpha-beta",
-        "Two vertices of a heavy path are |α - β| apart, where α is one's distance to the head, "
-        "and β the other's to the head's parent.",
+        "If u' is a top significant ancestor and v' is not, they are |α - β| apart, where α is the "
+        "distance from u' to their head, and β that from v' to the head's parent, the NCSA.",
         SOLVE,
-        for_all=_PAIR,
+        for_all=_PAIR | {"k": Choice(lambda n: range(1, n + 1))},
         given={
             "one-path": ("u and v share a head", lambda cut, u, v: cut.head[u] == cut.head[v]),
             "hangs": ("it is not the root", lambda cut, u: cut.head[u] != 0),
+            "case": ("the NCSA is within k of v, but not of u, and d(u, v) <= k", only_u_is_top),
         },
         then=("d(u, v) = |α - β|", lambda t, cut, u, v: _offsets(t, cut, u, v, 0)),
+        note="Part of the sentence that defines β is lost in the text we have. What is left of it, "
+        "and the reason given for β <= k, both measure it to the NCSA.",
         defect=Defect(
             "breaks-scheme",
             "The two are measured from points one edge apart.",
             Repair(
-                "They are |α + 1 - β| apart.",
+                "u' and v' are |α + 1 - β| apart.",
                 then=("d(u, v) = |α + 1 - β|", lambda t, cut, u, v: _offsets(t, cut, u, v, 1)),
             ),
+            title="α and β are measured from different vertices",
+            example=tell_offsets,
+            consequence="In this case of Section 4.3 the decoder is off by one. Theorem 1.3 "
+            "stands.",
         ),
     ),
     Claim(

@@ -190,6 +190,7 @@ CLAIMS = behind(
             "breaks-scheme",
             "When the residues agree or wrap round, t is not positive, and has no stored gap.",
             "freedman/lemma-4.5",
+            grade="slip",
         ),
     ),
     Claim(
@@ -204,7 +205,23 @@ CLAIMS = behind(
                 (identifier(x, height) == identifier(y, height)) == (height >= (x ^ y).bit_length())
             ),
         ),
-        note="The paper's last line compares the height with the index i, where this length is "
-        "meant.",
+    ),
+    Claim(
+        "freedman/section-4.4:last-line",
+        "The i-th significant ancestors of two vertices, with equal heights, have one identifier "
+        "just if that height is at least i.",
+        _WORDS,
+        for_all={"x": BitVectors(), "y": BitVectors(), "height": _HEIGHT, "i": _HEIGHT},
+        then=(
+            "the identifiers agree iff height >= i",
+            lambda x, y, height, i: (
+                (identifier(x, height) == identifier(y, height)) == (height >= i)
+            ),
+        ),
+        defect=Defect(
+            "misprint",
+            "The length ℓ of the sentence before is meant, and not the index i.",
+            "freedman/section-4.4:common-prefix",
+        ),
     ),
 )

@@ -8,7 +8,7 @@ Glossary:
 
 from fractions import Fraction
 from itertools import product
-from math import prod
+from math import floor, prod
 
 from labelcheck.claims import Claim, Each, Exhaust
 from labelcheck.papers.kit import Defect, NotCheckable, Repair, behind
@@ -33,7 +33,7 @@ def has_stated_shape(n: int, m: int, xs: tuple[int, ...]) -> bool:
 
 
 def degrees(x: tuple[int, ...], h: int, d: int) -> list[int]:
-    return [d**power for it in x for power in (it, h - it)]
+    return [d**power for x_i in x for power in (x_i, h - x_i)]
 
 
 def visible(levels: list[int], reach: int) -> list[int]:
@@ -45,14 +45,30 @@ def visible(levels: list[int], reach: int) -> list[int]:
 def common(x: tuple[int, ...], y: tuple[int, ...], h: int, d: int, reach: int) -> int:
     """The labels that two trees share if a leaf is labelled with its child number at each
     visible level. That scheme is right, and none can share more."""
-    first, second = (visible(degrees(it, h, d), reach) for it in (x, y))
+    first, second = (visible(degrees(tree, h, d), reach) for tree in (x, y))
     return prod(map(min, first, second))
 
 
-def within_lemma(k: int, h: int, d: int, reach: int) -> bool:
+def all_common(k: int, h: int, d: int, reach: int) -> int:
     trees = list(product(range(1, h + 1), repeat=k))
-    total = sum(common(x, y, h, d, reach) for x in trees for y in trees)
-    return bool(total <= (h * d**h * (1 + Fraction(2, d - 1))) ** k)
+    return sum(common(x, y, h, d, reach) for x in trees for y in trees)
+
+
+def lemma_bound(k: int, h: int, d: int) -> Fraction:
+    bound: Fraction = (h * d**h * (1 + Fraction(2, d - 1))) ** k
+    return bound
+
+
+def within_lemma(k: int, h: int, d: int, reach: int) -> bool:
+    return all_common(k, h, d, reach) <= lemma_bound(k, h, d)
+
+
+def tell_sum(k: int, h: int, d: int) -> str:
+    return (
+        f"With k = {k}, h = {h} and d = {d}, a correct scheme labels each leaf with its place "
+        f"below each ancestor that queries can see. The shared labels sum to "
+        f"{all_common(k, h, d, 2 * k)}, and the lemma allows {floor(lemma_bound(k, h, d))}."
+    )
 
 
 def sums_as_printed(h: int, d: int) -> bool:
@@ -109,12 +125,15 @@ CLAIMS = [
             defect=Defect(
                 "breaks-proof",
                 "The trees have height 2k, so leaves lie up to 4k apart, and 2k-distance queries "
-                "do not see the upper half. Trees that differ only there can share every label. "
-                "The theorem's Ω absorbs the factor of 2.",
+                "do not see the upper half. Trees that differ only there can share every label.",
                 Repair(
                     "Under 4k-distance queries, the shared labels sum to at most that.",
                     then=("the sum is within that", lambda k, h, d: within_lemma(k, h, d, 4 * k)),
                 ),
+                title="2k-distance queries see only half of each tree",
+                example=tell_sum,
+                consequence="The lower bound of Theorem 1.3 for small k stands, as its Ω absorbs "
+                "the factor of 2.",
             ),
         ),
         Claim(

@@ -63,6 +63,6 @@ HEAVY_LAST: Statement = (
 )
 FULL: Statement = (
     "every vertex has two children or none",
-    lambda t: And(Or(it == 0, it == 2) for it in t.children),
+    lambda t: And(Or(count == 0, count == 2) for count in t.children),
 )
 LIGHT: Statement = ("the edge above v is light", lambda cut, v: And(v != 0, Not(cut.heavy[v])))

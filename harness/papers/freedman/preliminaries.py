@@ -22,7 +22,7 @@ from labelcheck.claims import (
 )
 from labelcheck.oracles.plain import ancestors
 from labelcheck.papers.freedman.notation import CUT, FULL, SOLVE, VERTEX
-from labelcheck.papers.kit import Defect, Repair, Statement, apply, behind
+from labelcheck.papers.kit import Repair, Statement, apply, behind, pitfall
 from labelcheck.schemes.bits import Reader, delta
 from labelcheck.schemes.tree_distances.binarise import binarise
 from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
@@ -47,13 +47,13 @@ def leaves_sooner(t: Any, paths: HeavyPaths, u: int, v: int) -> bool:
     top = t.nca(u, v)
     if top in (u, v):
         return False
-    to_u, to_v = (t.ancestor_at(it, t.depth[top] + 1) for it in (u, v))
+    to_u, to_v = (t.ancestor_at(end, t.depth[top] + 1) for end in (u, v))
     light = paths.light_children[top]
     return to_u in light and (to_v not in light or to_v == light[-1])
 
 
-def dominates(paths: HeavyPaths, u: int, v: int) -> bool:
-    order = paths.collapsed_order(inorder=True)
+def dominates(paths: HeavyPaths, u: int, v: int, inorder: bool = True) -> bool:
+    order = paths.collapsed_order(inorder=inorder)
     return order[paths.head[u]] < order[paths.head[v]]
 
 
@@ -76,6 +76,15 @@ def _differences(xs: Any) -> list[Any]:
 
 
 _MONOTONE: Statement = ("xs never falls", lambda xs: And(a <= b for a, b in pairwise(xs)))
+_ON_PATHS = {
+    "t": Trees(),
+    "paths": Let(lambda t: HeavyPaths(t.model.parents, halving=True)),
+    "u": Vertices(),
+    "v": Vertices(),
+}
+_SOONER: dict[str, Statement] = {
+    "sooner": ("u leaves their common heavy path first", leaves_sooner)
+}
 _HEAVY_PATHS = "nca tree-distance-half tree-distance level-ancestor k-distance approx-distance"
 
 CLAIMS = [
@@ -125,20 +134,35 @@ CLAIMS = [
             "Of two leaves, the one that leaves their NCA by a light edge dominates; if both do, "
             "the exceptional edge leads to the dominated one.",
             Exhaust(up_to=(8, 9, 11)),
-            for_all={
-                "t": Trees(),
-                "paths": Let(lambda t: HeavyPaths(t.model.parents, halving=True)),
-                "u": Vertices(),
-                "v": Vertices(),
-            },
+            for_all=_ON_PATHS,
             given={
                 "full": FULL,
                 "leaves": ("u and v are leaves", lambda t, u, v: t.size[u] == t.size[v] == 1),
-                "sooner": ("u leaves their common heavy path first", leaves_sooner),
-            },
+            }
+            | _SOONER,
             then=("u's path precedes v's in the collapsed tree's inorder", dominates),
             note="The paper does not define inorder for more than two children. We put a node "
-            "after its first child. Off the leaves that fails, and postorder is needed.",
+            "after its first child.",
+        ),
+        Claim(
+            "freedman/section-2:inorder-anywhere",
+            "Inorder in the collapsed tree tells which of any two vertices dominates, in a tree "
+            "that is not binarised.",
+            Exhaust(up_to=(7, 9, 11)),
+            for_all=_ON_PATHS,
+            given=_SOONER,
+            then=("u's path precedes v's in inorder", dominates),
+            defect=pitfall(
+                "The paper asks only about the leaves of a binarised tree. Elsewhere a path can "
+                "come before a subtree that hangs from it.",
+                Repair(
+                    "Postorder in the collapsed tree tells which of any two vertices dominates.",
+                    then=(
+                        "u's path precedes v's in postorder",
+                        lambda paths, u, v: dominates(paths, u, v, inorder=False),
+                    ),
+                ),
+            ),
         ),
     ),
     *behind(
@@ -196,17 +220,20 @@ CLAIMS = [
         ),
         Claim(
             "freedman/lemma-2.2:zero-differences",
-            "Each difference of a monotone sequence has an Elias gamma code.",
+            "Each difference of a monotone sequence has an Elias gamma code as it stands.",
             Solve(up_to=(4, 8, 16), size="s"),
             for_all={"xs": Sequences(Integers(0))},
             given={"monotone": _MONOTONE},
-            then=("each is at least 1", lambda xs: And(it >= 1 for it in _differences(xs))),
-            defect=Defect(
-                "edge-case",
-                "The sequence may start at 0 or repeat a value, and 0 has no gamma code.",
+            then=("each is at least 1", lambda xs: And(gap >= 1 for gap in _differences(xs))),
+            defect=pitfall(
+                "A difference may be 0. The usual convention, which the paper leaves unsaid, is "
+                "to code x + 1.",
                 Repair(
                     "Each difference, plus 1, has an Elias gamma code.",
-                    then=("each is at least 0", lambda xs: And(it >= 0 for it in _differences(xs))),
+                    then=(
+                        "each is at least 0",
+                        lambda xs: And(gap >= 0 for gap in _differences(xs)),
+                    ),
                 ),
             ),
         ),

@@ -1,5 +1,7 @@
 """The results on whole schemes, each tested on the built-in scheme that implements it."""
 
+from typing import Any
+
 from labelcheck.claims import Claim
 from labelcheck.papers.kit import (
     CheckScheme,
@@ -12,8 +14,9 @@ from labelcheck.papers.kit import (
 _ASYMPTOTIC = "an asymptotic bound on all schemes"
 
 
-def _printed(id: str, form: str, statement: str, why: str, repair: str) -> Claim:
-    return Claim(id, statement, CheckScheme(form), defect=Defect("breaks-scheme", why, repair))
+def _printed(id: str, form: str, statement: str, why: str, repair: str, **more: Any) -> Claim:
+    defect = Defect("breaks-scheme", why, repair, **more)
+    return Claim(id, statement, CheckScheme(form), defect=defect)
 
 
 def _time(id: str, scheme: str, note: str = "") -> Claim:
@@ -34,16 +37,16 @@ CLAIMS = [
             "freedman/theorem-1.1",
             "Trees have distance labels of lg²n / 4 + o(lg²n) bits.",
             CheckScheme("tree-distance"),
-            note="Tested with Section 3's three slips repaired, against an explicit bound that "
+            note="Tested with the repair of Lemma 3.1, against an explicit bound that "
             "has this leading term.",
         ),
         _printed(
             "freedman/theorem-1.1:as-printed",
-            "tree-distance@printed",
+            "tree-distance@printed-minus-one",
             "The scheme that Section 3 builds gives the right distances.",
-            "It subtracts 1 for an edge that may weigh 0, reads accumulators from the wrong end, "
-            "and sums to the wrong head. The theorem itself stands.",
+            "It subtracts 1 for an edge that may weigh 0. The theorem itself stands.",
             "freedman/theorem-1.1",
+            cause="freedman/lemma-3.1:minus-one",
         ),
         _time(
             "freedman/theorem-1.1",
@@ -62,16 +65,21 @@ CLAIMS = [
         ),
         Claim(
             "freedman/section-3.6",
-            "Trees have level-ancestor labels of lg²n / 2 bits, up to lower terms.",
+            "With the head's last heavy code left out, the labels of Section 3.6 give level "
+            "ancestors in lg²n / 2 + O(lg n lg lg n) bits.",
             CheckScheme("level-ancestor"),
-            note="Tested with the head's last heavy code left out of the label.",
+            note="The paper's O(lg n) is not tested: our codes for the array delimit themselves.",
         ),
         _printed(
             "freedman/section-3.6:as-printed",
             "level-ancestor@printed",
             "Truncating the head's NCA label turns a vertex's label into its parent's.",
-            "That gives the NCA label of the parent, but the parent's label holds its head's.",
+            "That gives the NCA label of the parent, but the parent's label holds its head's. NCA "
+            "labels are distinct, so the two differ whichever NCA scheme is used.",
             "freedman/section-3.6",
+            title="truncation gives the wrong NCA label",
+            consequence="A parent query returns a string that is not the parent's label, whenever "
+            "a heavy path hangs below the head of another. The repair costs no bits.",
         ),
     ),
     *behind(
@@ -81,8 +89,9 @@ CLAIMS = [
             "Trees have k-distance labels of lg n + O(k lg(lg n / k)) bits for k < lg n, and of "
             "O(lg n lg(k / lg n)) bits otherwise.",
             CheckScheme("k-distance"),
-            note="Tested with Section 4.3's four repairs. Both logarithms are read as at least 1, "
-            "as Lemma 2.2 has them.",
+            note="The labels identify each heavy path by the preorder range of its head's subtree, "
+            "and have Section 4.3's three smaller repairs. Both logarithms are read as at least 1, "
+            "as in Lemma 2.2.",
         ),
         _printed(
             "freedman/theorem-1.3:top-distance",
@@ -90,13 +99,7 @@ CLAIMS = [
             "A label needs the distances to its significant ancestors only below the top one.",
             "The decoder adds the distance to the top one, which no field holds.",
             "freedman/theorem-1.3",
-        ),
-        _printed(
-            "freedman/theorem-1.3:common-path",
-            "k-distance@printed-common-path",
-            "The identifiers of the light ranges show which heavy path two vertices share.",
-            "They name the significant ancestors, but not whether two of them lie on one path.",
-            "freedman/theorem-1.3",
+            grade="slip",
         ),
         _time("freedman/theorem-1.3", "k-distance"),
         Claim(
@@ -109,6 +112,8 @@ CLAIMS = [
                 "freedman/section-4.1:labels-needed",
                 "freedman/section-4.2:subdivided",
             ),
+            proof_fails_at="freedman/lemma-4.1",
+            known_from="holds by the repair of its lower bound",
         ),
     ),
     *behind(
@@ -152,6 +157,7 @@ CLAIMS = [
             "The proof's decoder gives the right distances on a binarised tree.",
             "It subtracts 1 for an edge that may weigh 0. The lemma itself stands.",
             "freedman/lemma-3.1",
+            cause="freedman/lemma-3.1:minus-one",
         ),
     ),
 ]

@@ -23,7 +23,7 @@ def walk(parent: tuple[int, ...], label: int) -> list[int]:
 def unrolled(parent: tuple[int, ...]) -> tuple[dict[Node, Node | None], set[int]]:
     """The proof's forest G', and the labels whose edge it cut: the least of each cycle."""
     walks = [walk(parent, label) for label in range(len(parent))]
-    cut = {min(it) for it in walks if parent[it[-1]] == it[0]}
+    cut = {min(way) for way in walks if parent[way[-1]] == way[0]}
     forest: dict[Node, Node | None] = {}
     for label, above in enumerate(parent):
         forest[label, False] = None if above < 0 else (above, label in cut)
@@ -46,7 +46,7 @@ def holds_every_tree(parent: tuple[int, ...]) -> bool:
             if root in (way := walk(parent, label)):
                 crosses = not cut.isdisjoint(way[: way.index(root)])
                 place[label] = (label, (label, True) in forest and not crosses)
-        if any(forest[place[it]] != place[parent[it]] for it in place if it != root):
+        if any(forest[place[label]] != place[parent[label]] for label in place if label != root):
             return False
     return len(forest) <= 2 * len(parent)
 

@@ -25,7 +25,8 @@ from labelcheck.claims import (
 )
 from labelcheck.generators.models import Interval
 from labelcheck.papers.he_wu.subtrees import Subtrees, all_sets, has_model
-from labelcheck.papers.kit import NotCheckable, Statement, behind
+from labelcheck.papers.kit import Defect, NotCheckable, Repair, Statement, behind, pitfall
+from labelcheck.schemes.tree_distances.heavy_paths import HeavyPaths
 
 
 def is_chordal(c: Subtrees) -> bool:
@@ -37,7 +38,9 @@ def is_chordal(c: Subtrees) -> bool:
 def is_graph_of_intervals(c: Subtrees) -> bool:
     """Whether the graph is that of the ranges of depths that the subtrees span."""
     nodes = [[x for x in c.vertices if x == v or v in c.sets[x]] for v in c.vertices]
-    spans = Interval(tuple((c.tree.depth[it[0]], max(c.tree.depth[x] for x in it)) for it in nodes))
+    spans = Interval(
+        tuple((c.tree.depth[own[0]], max(c.tree.depth[x] for x in own)) for own in nodes)
+    )
     return set(map(frozenset, spans.iter_edges())) == set(map(frozenset, c.model.iter_edges()))
 
 
@@ -46,6 +49,15 @@ def depth_by_algorithm_2(c: Subtrees, order: str, u: int, v: int) -> Any:
     # With every list of children reversed, postorder is preorder backwards.
     u_first = tree.post[u] < tree.post[v] if order == "forward" else tree.pre[u] > tree.pre[v]
     return tree.depth[u] + (0 if u_first else 1)
+
+
+def between_parents(c: Subtrees, u_rep: int, v_rep: int) -> int:
+    return c.distance(c.distance_tree.parent[u_rep], c.distance_tree.parent[v_rep])
+
+
+def names_held(t: Any) -> list[set[int]]:
+    cut = HeavyPaths(t.model.parents, halving=False)
+    return [{v, *cut.significant_ancestors(v)} for v in t.vertices]
 
 
 def offset(a: Any, b: Any, size: Any) -> Any:
@@ -76,6 +88,19 @@ _UNRELATED = _CONNECTED | {
         lambda t, u, v: not t.is_ancestor(u, v),
     )
 }
+
+_RANKED = _PAIR | {
+    "order": Each(["forward", "reversed"]),
+    "depth": Let(depth_by_algorithm_2),
+    "v_rep": Let(lambda c, u, v: c.representative(v, u)),
+}
+_FINDS_REPRESENTATIVE: Statement = (
+    "depth(v') is Algorithm 2's, and d(v, v') = depth(v) - depth(v')",
+    lambda c, v, v_rep, depth: (
+        c.distance_tree.depth[v_rep] == depth
+        and c.distance(v, v_rep) == c.distance_tree.depth[v] - depth
+    ),
+)
 
 CLAIMS = behind(
     "chordal",
@@ -139,15 +164,18 @@ CLAIMS = behind(
         "he-wu/section-4.1.2:parents-meet",
         "The parents in T_D of the two representatives are adjacent.",
         _SMALL,
-        for_all=_FORK,
+        for_all=_FORK | {"apart": Let(between_parents)},
         given=_UNRELATED,
-        then=(
-            "d(parent(u'), parent(v')) is 0 or 1",
-            lambda c, u_rep, v_rep: (
-                c.distance(c.distance_tree.parent[u_rep], c.distance_tree.parent[v_rep]) in (0, 1)
+        then=("d(parent(u'), parent(v')) = 1", lambda apart: apart == 1),
+        defect=Defect(
+            "edge-case",
+            "The two parents can be one vertex. The path is then shorter still, and Lemma 10 "
+            "covers that.",
+            Repair(
+                "The parents in T_D of the two representatives are adjacent or equal.",
+                then=("d(parent(u'), parent(v')) is 0 or 1", lambda apart: apart in (0, 1)),
             ),
         ),
-        note="The two parents can be one vertex. We read adjacent as: their subtrees meet.",
     ),
     Claim(
         "he-wu/section-4.1.2:two-or-three",
@@ -188,23 +216,36 @@ CLAIMS = behind(
     ),
     Claim(
         "he-wu/lemma-11",
-        "Labels of (3 + k) floor(lg n) + 1 bits return in constant time a given k-bit name of "
-        "the nearest common ancestor.",
-        NotCheckable(
-            "cited from Alstrup, Halvorsen and Larsen, without its construction",
-            "he-wu/lemma-11:room",
-            "he-wu/section-4.2:lca-size",
+        "Labels of at most (3 + k) floor(lg n) + 1 bits give a prescribed k-bit name of the "
+        "nearest common ancestor.",
+        Exhaust(up_to=(16, 64, 256), start=3, covers="k <= 32; by counting alone"),
+        for_all={
+            "k": Each(range(33)),
+            "bits": Let(lambda n, k: (3 + k) * (n.bit_length() - 1) + 1),
+        },
+        then=(
+            "there are 2^(3k) pairs of labels, as those of two sibling leaves give three names",
+            lambda k, bits: ((2 << bits) - 1) ** 2 >= 1 << 3 * k,
         ),
+        defect=Defect(
+            "edge-case",
+            "At n = 3 the floor leaves room for one name a label. Only the order of growth is "
+            "used.",
+            "he-wu/lemma-11:room",
+        ),
+        note="The lemma is quoted from Alstrup, Halvorsen and Larsen, whose text we do not have.",
     ),
     Claim(
         "he-wu/lemma-11:room",
-        "Labels of at most (3 + k) floor(lg n) + 1 bits are enough in number for 2^k names.",
-        Exhaust(up_to=(16, 256, 4096), covers="k <= 32"),
-        for_all={"k": Each(range(33))},
-        given={"two-nodes": ("n >= 2, which the paper leaves unsaid", lambda n: n >= 2)},
+        "Room for floor(lg n) + 1 names is enough: those of the vertex, and of the upper end of "
+        "each light edge above it.",
+        Exhaust(up_to=(7, 9, 11)),
+        for_all={"t": Trees(), "held": Let(names_held), "u": Vertices(), "v": Vertices()},
         then=(
-            "there are 2^k strings that short",
-            lambda n, k: (4 << (3 + k) * (n.bit_length() - 1)) - 1 >= 1 << k,
+            "u holds at most that many, and u or v holds the name of their nearest common ancestor",
+            lambda n, t, held, u, v: (
+                len(held[u]) <= n.bit_length() and t.nca(u, v) in held[u] | held[v]
+            ),
         ),
     ),
     Claim(
@@ -226,26 +267,27 @@ CLAIMS = behind(
         "Algorithm 2, on depths and postorder ranks in T_D, finds the depth of the representative "
         "of v with respect to an ancestor u, and so the distance from v to it.",
         _SMALL,
-        for_all=_PAIR
-        | {
-            "order": Each(["forward", "reversed"]),
-            "depth": Let(depth_by_algorithm_2),
-            "v_rep": Let(lambda c, u, v: c.representative(v, u)),
-        },
+        for_all=_RANKED,
         given=_CONNECTED
         | _ABOVE
         | {
             "ancestors-first": (
-                "among siblings in T_D, ancestors in T come first, which the paper leaves open",
+                "among siblings in T_D, ancestors in T come first, as in Section 2.2",
                 lambda order: order == "forward",
             )
         },
-        then=(
-            "depth(v') is Algorithm 2's, and d(v, v') = depth(v) - depth(v')",
-            lambda c, v, v_rep, depth: (
-                c.distance_tree.depth[v_rep] == depth
-                and c.distance(v, v_rep) == c.distance_tree.depth[v] - depth
-            ),
+        then=_FINDS_REPRESENTATIVE,
+    ),
+    Claim(
+        "he-wu/section-4.2:any-child-order",
+        "Algorithm 2 finds the representative in any order of the children in T_D.",
+        _SMALL,
+        for_all=_RANKED,
+        given=_CONNECTED | _ABOVE,
+        then=_FINDS_REPRESENTATIVE,
+        defect=pitfall(
+            "Section 4 does not repeat it, but Section 2.2 sorts the children by left end.",
+            "he-wu/section-4.2:representative",
         ),
     ),
     Claim(
@@ -259,6 +301,7 @@ CLAIMS = behind(
             "(a - b) mod n <= n/2 or (b - a) mod n <= n/2",
             lambda size, a, b: Or(2 * offset(a, b, size) <= size, 2 * offset(b, a, size) <= size),
         ),
+        general=True,
     ),
     Claim(
         "he-wu/section-4.2:half-the-bits",

@@ -23,7 +23,7 @@ from labelcheck.claims import (
     Sequences,
     Solve,
 )
-from labelcheck.papers.kit import Defect, Repair, behind
+from labelcheck.papers.kit import Repair, behind, pitfall
 
 
 def ceil_lg(x: Any) -> Any:
@@ -92,14 +92,14 @@ CLAIMS = behind(
     ),
     Claim(
         "he-wu/section-3.2:identifier",
-        "The sum of a label's parts gives the component's identifier lg n - (i + 1) bits.",
+        "A component's identifier fits in lg n - (i + 1) bits, its term in the estimate of the "
+        "label's size.",
         Exhaust(up_to=(200, 2000, 50_000), start=2),
         for_all=_COMPONENTS | {"bits": Let(lambda n, i: max(0, ceil_lg(n) - (i + 1)))},
         then=_ENOUGH,
-        defect=Defect(
-            "misprint",
-            "That is a bit short even when rounded up, and a scheme built on it confuses "
-            "components. The prose has the right lg(n/2^i), and Theorem 7's O(1) absorbs the bit.",
+        defect=pitfall(
+            "The paper prescribes lg(n/2^i) bits, which is right. The estimate that follows is a "
+            "bit lower, within its O(1), and a scheme built on it confuses components.",
             Repair(
                 "A component's identifier fits ceil(lg n) - i bits.",
                 for_all=_COMPONENTS | {"bits": Let(lambda n, i: ceil_lg(n) - i)},

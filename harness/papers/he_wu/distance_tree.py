@@ -151,6 +151,7 @@ CLAIMS = behind(
                 Or(And(g.is_ancestor(x, v), x > w, g.adjacent(u, x)) for x in g.vertices)
             ),
         ),
+        general=True,
     ),
     Claim(
         "he-wu/lemma-3:parent-of-w",

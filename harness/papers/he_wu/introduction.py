@@ -23,7 +23,9 @@ def split_graph_is_chordal(n: int, rows: Sequence[int]) -> bool:
 
 
 def with_distinct_ends(intervals: Sequence[tuple[int, int]]) -> Interval:
-    ends = sorted((it[side], side, v) for v, it in enumerate(intervals) for side in (0, 1))
+    ends = sorted(
+        (interval[side], side, v) for v, interval in enumerate(intervals) for side in (0, 1)
+    )
     place = {(v, side): i for i, (_, side, v) in enumerate(ends, 1)}
     return Interval(tuple((place[v, 0], place[v, 1]) for v in range(len(intervals))))
 

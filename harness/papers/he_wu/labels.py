@@ -51,6 +51,15 @@ def algorithm_3(case_2: Any) -> Let:
     )
 
 
+def tell_test(g: Any, u: int, v: int, w: int, last: Any) -> str:
+    post, adjacent = g.post, g.adjacent(u, w)
+    return (
+        f"For u = {u} and v = {v}, last(u) is {last[u]}; the postorder ranks of these three are "
+        f"{post[u]}, {post[v]} and {post[last[u]]}. The test {'fails' if adjacent else 'passes'}, "
+        f"but u is {'' if adjacent else 'not '}adjacent to the representative w = {w}."
+    )
+
+
 def _with_last(last: dict[str, Let], variables: dict[str, Any]) -> dict[str, Any]:
     return {"g": variables["g"]} | last | variables
 
@@ -117,6 +126,7 @@ CLAIMS = behind(
                     ),
                 ),
             ),
+            cause="he-wu/lemma-5:case-2",
         ),
     ),
     Claim(
@@ -137,6 +147,10 @@ CLAIMS = behind(
                 "Case 1 of Lemma 5, where last(u) is the rightmost of u and its neighbours.",
                 for_all=_CLOSED,
             ),
+            title="last(u) can lie left of u",
+            example=tell_test,
+            consequence="Algorithm 3 can answer one too little, and so can the labels that are "
+            "built on it. Theorems 6 and 7 and Corollary 9 stand once it is repaired.",
         ),
     ),
     Claim(
@@ -162,6 +176,10 @@ CLAIMS = behind(
                     lambda g, u, v, w, last: g.adjacent(u, w) == repaired_case_2(g, u, v, last),
                 ),
             ),
+            title="the strict test misses v = last(u)",
+            example=tell_test,
+            consequence="Line 11 of Algorithm 3 makes it answer one too much, even for a single "
+            "edge. Theorems 6 and 7 and Corollary 9 stand once it is repaired.",
         ),
     ),
     Claim(
@@ -171,7 +189,12 @@ CLAIMS = behind(
         for_all=_with_last(PRINTED_LAST, VERTEX),
         given=CONNECTED | _NOT_RIGHTMOST,
         then=("level(v) < level(last(v))", lambda g, v, last: g.level[v] < g.level[last[v]]),
-        defect=Defect("breaks-scheme", _LEFT_NEIGHBOUR, "he-wu/lemma-5:level-of-last"),
+        defect=Defect(
+            "breaks-scheme",
+            _LEFT_NEIGHBOUR,
+            "he-wu/lemma-5:level-of-last",
+            cause="he-wu/lemma-5:case-1",
+        ),
     ),
     Claim(
         "he-wu/lemma-5:level-of-last",
@@ -186,6 +209,7 @@ CLAIMS = behind(
                 g.depth[last[v]] == g.depth[v] + If(g.post[last[v]] < g.post[v], 1, 0)
             ),
         ),
+        general=True,
     ),
     Claim(
         "he-wu/lemma-5:parent-of-last",
@@ -245,6 +269,7 @@ CLAIMS = behind(
                 "The representative comes no earlier than v in postorder.",
                 then=("post(v) <= post(w)", lambda g, v, w: g.post[v] <= g.post[w]),
             ),
+            cause="he-wu/lemma-5:case-2",
         ),
     ),
     Claim(
@@ -278,6 +303,7 @@ CLAIMS = behind(
                 (g.post[w] <= g.post[last[u]]) == (g.post[v] <= g.post[last[u]])
             ),
         ),
+        general=True,
     ),
     Claim(
         "he-wu/algorithm-3",
@@ -299,6 +325,7 @@ CLAIMS = behind(
                 | {"answer": algorithm_3(repaired_case_2)}
                 | _TRUE_DISTANCE,
             ),
+            cause="he-wu/lemma-5:case-2",
         ),
     ),
 )

@@ -8,20 +8,30 @@ from labelcheck.papers.kit import (
     LinearEncoding,
     NotCheckable,
     behind,
+    pitfall,
 )
 
 
-def _theorem(id: str, scheme: str, statement: str, defect: str, note: str) -> list[Claim]:
+def _theorem(id: str, scheme: str, statement: str, note: str) -> list[Claim]:
     return behind(
         scheme,
         Claim(id, statement, CheckScheme(scheme), note=note),
-        Claim(
-            f"{id}:as-printed",
-            "The scheme that the paper builds for this result gives the right distances.",
-            CheckScheme(f"{scheme}@printed"),
-            defect=Defect("breaks-scheme", defect, id),
-        ),
         Claim(f"{id}:decoding-time", "A query takes constant time.", ConstantDecoding(scheme)),
+    )
+
+
+def _by_algorithm_3(id: str, form: str) -> Claim:
+    return Claim(
+        f"{id}:as-printed",
+        "The scheme that the paper builds for this result gives the right distances.",
+        CheckScheme(form),
+        defect=Defect(
+            "breaks-scheme",
+            "It decodes by Algorithm 3. The theorem itself stands, with the repaired algorithm.",
+            id,
+            cause="he-wu/lemma-5:case-2",
+        ),
+        schemes=(form.partition("@")[0],),
     )
 
 
@@ -40,18 +50,17 @@ CLAIMS = [
         "he-wu/theorem-6",
         "interval-connected",
         "Connected interval graphs have distance labels of 3 ceil(lg n) bits.",
-        "It decodes by Algorithm 3. The theorem itself stands, with the repaired algorithm.",
         "Tested with the repaired Algorithm 3, and with a bit for each field at n = 1.",
     ),
+    _by_algorithm_3("he-wu/theorem-6", "interval-connected@printed"),
     _linear("he-wu/theorem-6", "interval-connected"),
     *_theorem(
         "he-wu/theorem-7",
         "interval",
         "Interval graphs have distance labels of 3 lg n + lg lg n + O(1) bits.",
-        "It decodes by Algorithm 3, and its component identifier is a bit short. The theorem "
-        "itself stands.",
-        "Tested with the repaired Algorithm 3 and identifier.",
+        "Tested with the repaired Algorithm 3.",
     ),
+    _by_algorithm_3("he-wu/theorem-7", "interval@printed-strict-test"),
     _linear("he-wu/theorem-7", "interval"),
     Claim(
         "he-wu/theorem-7:without-lg-lg",
@@ -65,18 +74,38 @@ CLAIMS = [
         "circular-arc",
         "Circular-arc graphs have distance labels of 6 lg n + 2 lg lg n + O(1) bits, and of "
         "6 lg n + O(1) if connected.",
-        "It decodes by Lemma 8, with arcs over the origin run on past a full turn. The corollary "
-        "itself stands.",
-        "Our scheme meets the smaller bound on every circular-arc graph.",
+        "Tested with the repaired Algorithm 3. Our scheme meets the smaller bound on every "
+        "circular-arc graph.",
+    ),
+    Claim(
+        "he-wu/corollary-9:as-printed",
+        "Two interval labels give the distance, if arcs over the origin only run on past a full "
+        "turn.",
+        CheckScheme("circular-arc@printed"),
+        defect=pitfall(
+            "The paper leaves those arcs to the reader, and they need their piece at the start.",
+            "he-wu/corollary-9",
+            cause="he-wu/lemma-8:no-initial-piece",
+        ),
+        schemes=("circular-arc",),
     ),
     _linear("he-wu/corollary-9", "circular-arc"),
     *_theorem(
         "he-wu/theorem-12",
         "chordal",
         "Chordal graphs have distance labels of n/2 + O(lg²n) bits.",
-        "It has no way to tell components apart, and leaves the order of children in T_D open. "
-        "The theorem itself stands.",
-        "Tested with a component identifier and n in each label, and ancestors in T first.",
+        "Tested on disconnected graphs too, with a component's number and size in each label.",
+    ),
+    Claim(
+        "he-wu/theorem-12:as-printed",
+        "The labels of Section 4.2 serve for disconnected graphs as they are.",
+        CheckScheme("chordal@printed-no-component"),
+        defect=pitfall(
+            "Section 4 is about one distance tree, and so a connected graph. A component's number "
+            "fits in the theorem's O(lg²n).",
+            "he-wu/theorem-12",
+        ),
+        schemes=("chordal",),
     ),
     Claim(
         "he-wu/theorem-12:encoding-time",
