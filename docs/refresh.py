@@ -43,8 +43,12 @@ def schemes_table() -> str:
 
 
 def printed_table() -> str:
-    forms = ((f"`{name}`", it.about.defect) for name, it in catalogue().items() if it.about.defect)
-    return table(("Printed form", "Defect"), forms)
+    abouts = {name: scheme.about for name, scheme in catalogue().items() if scheme.about.defect}
+    rows = (
+        (f"`{name}`", about.grade or "", f"`{about.cause}`", about.defect)
+        for name, about in abouts.items()
+    )
+    return table(("Printed form", "Grade", "Root cause", "Fault"), rows)
 
 
 def widths_table(result: Result) -> str:

@@ -101,7 +101,7 @@ def _bounds(result: Result) -> Iterator[_Case]:
 def _claims(result: Result) -> Iterator[_Case]:
     for claim in result.claims or ():
         tone, word = summary.claim_standing(claim)
-        if tone == "known":
+        if tone == "known" and claim.grade != "pitfall":
             word += f", {summary.AS_PRINTED}"
         reason = claim.explanation or summary.claim_scope(claim)
         details = [f"{key}: {value}" for key, value in claim_rows(claim)]

@@ -81,8 +81,7 @@ def _checks(result: Result) -> Iterator[str]:
     for check in result.checks:
         tone, word = summary.check_standing(check, result.run)
         blocks = [f"### {_text(check.subject)}: {word}"]
-        if summary.is_printed(check.subject):
-            blocks.append(f"This is the scheme {AS_PRINTED}.")
+        blocks.append(_text(summary.printed_note(check)))
         if check.expected_failure:
             blocks.append(f"Expected to fail: {_text(check.expected_failure)}")
         blocks.append(_text(summary.coverage_sentence(check)))
@@ -122,15 +121,17 @@ def _claims(result: Result) -> Iterator[str]:
     yield "## Claims"
     yield f"Verdicts: {summary.show_tally(standings)}."
     ledger = tables.Table(["verdict", "claim", "statement", "scope"])
-    known = []
+    known: list[str] = []
+    pitfalls: list[str] = []
     for claim, (tone, word) in zip(result.claims, standings, strict=True):
         ledger.add(word, claim.id, claim.statement, summary.claim_scope(claim), tone=tone)
         blocks = [f"### {_text(claim.id)}: {word}", _facts(claim_rows(claim))]
         if tone == "known":
-            known += blocks
+            (pitfalls if claim.grade == "pitfall" else known).extend(blocks)
         elif tone in ("bad", "open"):
             yield from blocks
     yield from _folded(f"Known defects: refuted {AS_PRINTED}", known)
+    yield from _folded("Pitfalls: no defects of the papers", pitfalls)
     yield from _folded("The whole ledger", [_table(ledger)])
 
 

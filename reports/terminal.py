@@ -171,8 +171,8 @@ def _checks(page: _Page, result: Result) -> None:
 def _check_in_full(page: _Page, check: Check, standing: Standing) -> None:
     kind = ", ".join(filter(None, (check.family, check.query)))
     page.verdict(standing, check.subject, f"  ({kind})" if kind else "")
-    if summary.is_printed(check.subject):
-        page.prose(f"This is the scheme {AS_PRINTED}.", "  ")
+    if note := summary.printed_note(check):
+        page.prose(note, "  ")
     if check.expected_failure:
         page.prose(check.expected_failure, "  expected to fail: ")
     page.prose(summary.coverage_sentence(check), "  ")
@@ -228,12 +228,13 @@ def _claims(page: _Page, claims: list[ClaimResult], *, alone: bool) -> None:
             if alone or tone == "known":
                 table.add(word, claim.id, summary.claim_gist(claim), tone=tone)
         page.table(table)
-    if any(standing.tone == "known" for standing in standings):
+    if any(map(summary.is_defect, standings)):
         page.prose(f"A known defect is a statement refuted {AS_PRINTED}.")
     for claim, standing in zip(claims, standings, strict=True):
         if not compact or standing.tone in ("bad", "open"):
             shown = Standing(standing.tone, claim.verdict)
-            aside = standing.word if standing.word in ("known defect", "defect not shown") else ""
+            aside = standing.word if claim.expected_refuted or claim.vacuous else ""
+            aside = "" if aside == claim.verdict else aside
             page.verdict(shown, claim.id, f"  ({aside})" if aside else "")
             page.rows(claim_rows(claim), "  ")
 

@@ -6,11 +6,13 @@ from labelcheck.reports.summary import claim_scope
 from labelcheck.reports.text import show_instance
 from labelcheck.reports.values import listed, printable, show_plainly
 
+_GRADES = {"error": "error", "slip": "slip", "pitfall": "pitfall, and no defect of the paper"}
+
 
 def witness_rows(witness: Json | None) -> list[tuple[str, str]]:
     return [
-        (printable(name), show_instance(it) if isinstance(it, dict) else show_plainly(it))
-        for name, it in (witness or {}).items()
+        (printable(name), show_instance(value) if isinstance(value, dict) else show_plainly(value))
+        for name, value in (witness or {}).items()
     ]
 
 
@@ -27,6 +29,13 @@ def show_hypothesis(hypothesis: Hypothesis) -> str:
     return printable("; ".join(parts))
 
 
+def _proof(claim: ClaimResult) -> str:
+    if not claim.proof_fails_at:
+        return ""
+    fate = claim.known_from or "is left open"
+    return f"The printed proof fails at {claim.proof_fails_at}. The result {fate}."
+
+
 def claim_rows(claim: ClaimResult) -> list[tuple[str, str]]:
     rows = [
         ("statement", claim.statement),
@@ -36,9 +45,14 @@ def claim_rows(claim: ClaimResult) -> list[tuple[str, str]]:
         *(("hypothesis", show_hypothesis(hypothesis)) for hypothesis in claim.hypotheses),
         ("dropped", ", ".join(claim.dropped)),
         ("witness", show_witness(claim.witness)),
+        ("in words", claim.example),
         ("why", claim.explanation),
+        ("grade", _GRADES[claim.grade] if claim.grade else ""),
+        ("cause", "" if claim.cause == claim.id else claim.cause),
         ("impact", (claim.impact or "").replace("-", " ")),
+        ("what follows", claim.consequence),
         ("repair", claim.repair),
+        ("proof", _proof(claim)),
         ("note", claim.note),
     ]
     return [(name, printable(value)) for name, value in rows if value]

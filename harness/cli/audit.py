@@ -22,10 +22,14 @@ def audit(
         Path, typer.Option(metavar="DIR", help="Where report.html and result.json go.")
     ] = Path("labelcheck-report"),
     param: ParamOption = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="List every check, width and refuted statement.")
+    ] = False,
 ) -> None:
     """The main job: check answers, search for the widest labels, and test the papers' claims.
 
-    With no SUBJECT, all built-in schemes are audited, and every claim of their papers.
+    With no SUBJECT, all built-in schemes are audited, and every claim of their papers. The output
+    fits one screen: a verdict on each paper, and anything unexpected.
     """
     from labelcheck.bounds.job import bounds_job
     from labelcheck.papers.jobs import claim_job, claims_for
@@ -57,4 +61,4 @@ def audit(
             for row in report.tightness
         ],
     )
-    campaign.finish(gating.conclude(result))
+    campaign.finish(gating.conclude(result), brief=not full)

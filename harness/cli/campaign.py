@@ -94,8 +94,8 @@ class Campaign:
         )
         return Result(format=FORMAT, run=run, **keys)
 
-    def finish(self, result: Result) -> NoReturn:
-        emit(result, self.options, self.folder)
+    def finish(self, result: Result, brief: bool = False) -> NoReturn:
+        emit(result, self.options, self.folder, brief)
         if self._checkpoint is not None:
             self._checkpoint.close(keep=not self.complete)
             if not self.complete:

@@ -56,7 +56,7 @@ def claims(
     if only_list and (smt2 or destinations(options)):
         raise UsageError("--list tests nothing, so it has no result or query to write")
     campaign = Campaign(
-        options, ["claims", *ids, *(it for name in drop for it in ("--drop", name))]
+        options, ["claims", *ids, *(word for name in drop for word in ("--drop", name))]
     )
     entries = _chosen(ids, drop, campaign.settings)
     if only_list:

@@ -63,8 +63,12 @@ def _renderer(view: str) -> Callable[[Result], str]:
     return views.get(view, Result.to_json)
 
 
-def emit(result: Result, outputs: Outputs, folder: Path | None = None) -> None:
-    """Write every view that was asked for, and `folder`'s; the terminal's comes last."""
+def emit(result: Result, outputs: Outputs, folder: Path | None = None, brief: bool = False) -> None:
+    """Write every view that was asked for, and `folder`'s; the terminal's comes last.
+
+    With a `folder`, `brief` keeps the terminal's view to one screen.
+    """
+    from labelcheck.reports.audit import print_audit
     from labelcheck.reports.terminal import print_result
 
     wanted = destinations(outputs)
@@ -75,6 +79,9 @@ def emit(result: Result, outputs: Outputs, folder: Path | None = None) -> None:
     for view, path in sorted(wanted, key=lambda it: it[1] == STANDARD_OUTPUT):
         write_text(path, _renderer(view)(result))
     if all(path != STANDARD_OUTPUT for _, path in wanted):
+        if brief and folder:
+            print_audit(result, Console(highlight=False), folder)
+            return
         print_result(result, Console(highlight=False))
     if folder:
         say(f"Wrote {folder / 'report.html'} and {folder / 'result.json'}.")

@@ -14,10 +14,12 @@ __all__ = ["render_html"]
 
 
 def render_html(result: Result) -> str:
+    """The whole page for `result`. What cannot be drawn is left as text, so it raises nothing."""
     from markupsafe import Markup
 
     from labelcheck.reports.csv_table import render_bounds_csv
     from labelcheck.reports.html.sections import anchors, sections_of
+    from labelcheck.reports.papers import papers_of
 
     sections, claims = sections_of(result), result.claims or []
     section_anchors = anchors("scheme", (section.subject for section in sections))
@@ -26,6 +28,7 @@ def render_html(result: Result) -> str:
     page = _environment().get_template("report.html")
     return page.render(
         result=result,
+        papers=papers_of(result),
         sections=list(zip(section_anchors, sections, strict=True)),
         claims=list(zip(claim_anchors, claims, strict=True)),
         claim_anchors=dict(zip((claim.id for claim in claims), claim_anchors, strict=True)),
@@ -43,9 +46,8 @@ def _asset(name: str) -> str:
 def _environment() -> "Environment":
     from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-    from labelcheck.reports import summary, tables, text, values, witnesses
-    from labelcheck.reports.html.drawings import draw
-    from labelcheck.reports.html.sections import finding_figures
+    from labelcheck.reports import papers, summary, tables, text, values, witnesses
+    from labelcheck.reports.html.sections import finding_figures, first_drawn
 
     def harmless(value: Any) -> Any:
         if type(value) is int:
@@ -62,5 +64,7 @@ def _environment() -> "Environment":
     )
     environment.filters.update(number=values.number, counted=values.counted, listed=values.listed)
     environment.globals.update(summary=summary, tables=tables, text=text, values=values)
-    environment.globals.update(witnesses=witnesses, draw=draw, finding_figures=finding_figures)
+    environment.globals.update(witnesses=witnesses, finding_figures=finding_figures)
+    environment.globals.update(paper_view=papers, first_drawn=first_drawn)
+    environment.tests.update(printed=summary.is_printed)
     return environment

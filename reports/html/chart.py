@@ -43,16 +43,18 @@ def width_chart(
 
     `size` is what n counts, and `unit` what a measure's width does.
     """
-    measures = sorted((it for it in measures if it.n >= 1), key=lambda it: it.n)
-    measures = [it for it in measures if it.n <= _LARGEST and 0 <= it.width <= _LARGEST]
+    measures = sorted((point for point in measures if point.n >= 1), key=lambda point: point.n)
+    measures = [point for point in measures if point.n <= _LARGEST and 0 <= point.width <= _LARGEST]
     if not measures:
         return None
     first, last = measures[0].n, measures[-1].n
     curves = {
-        "lower": _plottable([(it.n, it.lower_bound) for it in measures]),
-        "simple": _plottable([(it.n, it.width) for it in simple if first <= it.n <= last]),
-        "bound": _plottable([(it.n, it.bound) for it in measures]),
-        "widest": [(it.n, it.width) for it in measures],
+        "lower": _plottable([(point.n, point.lower_bound) for point in measures]),
+        "simple": _plottable(
+            [(point.n, point.width) for point in simple if first <= point.n <= last]
+        ),
+        "bound": _plottable([(point.n, point.bound) for point in measures]),
+        "widest": [(point.n, point.width) for point in measures],
     }
     canvas = Canvas(WIDTH, HEIGHT)
     y_of = _bits_axis(canvas, sorted(bits for curve in curves.values() for _, bits in curve), unit)
@@ -63,7 +65,9 @@ def width_chart(
             points = [(points[0][0] + dx, points[0][1]) for dx in (-12, 12)]
         if points:
             canvas.line(points, f"curve {style}")
-    dots = _dots(canvas, [((x_of(it.n), y_of(it.width)), _dot_style(it)) for it in measures])
+    dots = _dots(
+        canvas, [((x_of(point.n), y_of(point.width)), _dot_style(point)) for point in measures]
+    )
     meanings = {
         "dot exact": "exact worst case",
         "dot found": found_by,

@@ -1,15 +1,16 @@
 """A result regrouped for the page: all that is known of one subject makes one section."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from labelcheck.queries import wording_of
 from labelcheck.reports import summary, tables
 from labelcheck.reports.bound_records import Tightness, WidestLabel
+from labelcheck.reports.claim_records import ClaimResult
 from labelcheck.reports.html.chart import Chart, Measure, width_chart
 from labelcheck.reports.html.drawings import Figure, draw, draw_last_step
-from labelcheck.reports.records import Check, Finding, Width
+from labelcheck.reports.records import Check, Finding, Json, Width
 from labelcheck.reports.result import Result
 from labelcheck.reports.summary import Standing
 
@@ -91,7 +92,7 @@ def _chart(
     series: Series, searched: dict[tables.SeriesKey, list[WidestLabel]], size: str
 ) -> Chart | None:
     if not series.searched:
-        seen = [Measure(it.n, it.width, it.bound) for it in series.seen]
+        seen = [Measure(row.n, row.width, row.bound) for row in series.seen]
         return width_chart(series.title, seen, found_by="widest in the check", size=size)
     simple: list[WidestLabel] = []
     if (row := series.tightness) and row.simple != row.subject:
@@ -99,10 +100,13 @@ def _chart(
         simple = same_params or searched.get((row.simple, "", row.part), [])
     return width_chart(
         series.title,
-        [Measure(it.n, it.width, it.bound, it.lower_bound, it.exact) for it in series.searched],
+        [
+            Measure(row.n, row.width, row.bound, row.lower_bound, row.exact)
+            for row in series.searched
+        ],
         found_by="best found",
         size=size,
-        simple=[Measure(it.n, it.width) for it in simple],
+        simple=[Measure(row.n, row.width) for row in simple],
     )
 
 
@@ -125,6 +129,19 @@ def finding_figures(finding: Finding, query: str) -> list[Figure]:
         draw(finding.other_instance, (finding.other_pair or ())[:vertices]),
     )
     return [figure for figure in figures if figure]
+
+
+def first_drawn(rows: Sequence[ClaimResult]) -> tuple[ClaimResult, list[Figure]]:
+    """The first row whose witness can be drawn, with its figures; else the first row with none."""
+    for row in rows:
+        witness = row.witness or {}
+        drawn: Json = {key: witness.get(key) for key in ("instance", "other_instance")}
+        for key in ("pair", "other_pair"):
+            drawn[key] = witness[key] if isinstance(witness.get(key), list | tuple) else None
+        finding = Finding(kind="wrong-answer", **drawn)
+        if figures := finding_figures(finding, str(witness.get("query", ""))):
+            return row, figures
+    return rows[0], []
 
 
 def anchors(prefix: str, names: Iterable[str]) -> list[str]:

@@ -16,6 +16,9 @@ def test_an_audit_expects_known_defects_and_report_rebuilds_its_page(tmp_path):
     result = json.loads((tmp_path / "first" / "result.json").read_text())
     validator("result.json").validate(result)
     assert ran.status == 0
+    assert len(ran.out.splitlines()) <= 50 and "lemma-5:case-1" in ran.out
+    assert all(it["cause"] and it["grade"] for it in result["claims"] if it["verdict"] == "refuted")
+    assert result["checks"][1]["grade"] == "error"
     assert [it["verdict"] for it in result["checks"]] == ["pass", "fail"]
     assert {it["id"]: it["verdict"] for it in result["claims"]}["he-wu/lemma-5"] == "refuted"
     assert max(it["n"] for it in result["bounds"]) == 1024

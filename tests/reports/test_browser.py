@@ -6,6 +6,7 @@ import pytest
 
 from labelcheck.reports.csv_table import render_bounds_csv
 from labelcheck.reports.html import render_html
+from support.graded import graded
 from support.reports import audit, with_text
 
 sync_api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
@@ -57,11 +58,24 @@ def visible_claims(page):
 def test_the_first_screen_says_what_passed_what_failed_and_how_much_was_tried(show):
     page = show(audit())
     assert page.locator(".chip.good").all_inner_texts() == ["alpha", "beta", "gamma", "delta"]
-    assert page.locator(".chip.known").count() == page.locator("#known .drawing").count() == 6
+    assert page.locator("#known .drawing").count() == 6
     assert "456,780" in page.inner_text(".tiles")
     board = page.locator(".board").bounding_box()
     assert board["y"] + board["height"] < 800
     assert page.locator("#schemes .chart:visible").count() == 4
+    targets = "links => links.filter(link => !document.querySelector(link.hash)).length"
+    assert page.eval_on_selector_all("a[href^='#']", targets) == 0
+
+
+def test_an_audit_opens_with_each_papers_verdict_and_then_a_card_for_each_error(show):
+    page = show(graded())
+    assert page.locator(".paper .answer").all_inner_texts() == ["no", "yes", "yes", "yes"]
+    assert page.locator(".chip.known").count() == 0
+    card = page.locator(".error")
+    assert card.bounding_box()["y"] < 800 and card.locator(".drawing").count() == 1
+    for text in ("says one/lemma-1.", "in words", "comes of it", "one/lemma-1:repaired", "n <= 9"):
+        assert text in card.inner_text()
+    assert (page.locator(".minor").count(), page.locator(".minor:visible").count()) == (2, 0)
     targets = "links => links.filter(link => !document.querySelector(link.hash)).length"
     assert page.eval_on_selector_all("a[href^='#']", targets) == 0
 
@@ -104,7 +118,7 @@ def test_a_scheme_named_like_markup_stays_text(show, name):
     assert visible_claims(page) == [f"{name}/{name}"]
 
 
-@pytest.mark.parametrize("result", [audit(), with_text("x" * 300)], ids=["audit", "long names"])
+@pytest.mark.parametrize("result", [graded(), with_text("x" * 300)], ids=["audit", "long names"])
 def test_nothing_overflows_a_phone(show, result):
     page = show(result, width=360)
     page.eval_on_selector_all("details", "all => all.forEach(it => it.open = true)")
