@@ -22,7 +22,6 @@ from labelcheck import schemes
 from labelcheck.generators.models import Interval, Model
 from labelcheck.generators.sampling import distributions, random_instance
 from labelcheck.oracles.explicit import edge_array
-from labelcheck.running.cache import use_cache_for_numba
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Params, Scheme, combinations
 from labelcheck.schemes.rows import RowDecoder
@@ -121,7 +120,6 @@ def compare(scheme: Scheme, model: Model, networkx_target: int, rustworkx_target
 
 def main() -> None:
     use_one_core()
-    use_cache_for_numba()
     heading(
         "Scheme",
         "n",

@@ -31,7 +31,6 @@ def vectors(
     ] = None,
 ) -> None:
     """Export instances with their true answers as JSON Lines, for tests in any language."""
-    from labelcheck.running.cache import use_cache_for_numba
     from labelcheck.vectors import queries_of
     from labelcheck.vectors import vectors as vectors_of
 
@@ -43,7 +42,6 @@ def vectors(
         if lacking := QUERIES[query].needs(families[0].model):
             raise UsageError(f"{query} needs {lacking}, not {family}")
     require_writable(out)
-    use_cache_for_numba()
     lines = (
         json.dumps(vector, separators=(",", ":")) + "\n"
         for each in families

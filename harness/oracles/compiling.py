@@ -18,6 +18,8 @@ from numba.core.caching import FunctionCache
 from numba.core.compiler_lock import global_compiler_lock
 from numpy.typing import NDArray
 
+from labelcheck.running.cache import cache_folder
+
 LANES = 64
 """Targets handled at once: the columns of a block of truths."""
 
@@ -31,7 +33,7 @@ Array = NDArray[Any]
 F = TypeVar("F", bound=Callable[..., Any])
 
 _SETTINGS_OF_PLACE = ("NUMBA_CACHE_DIR", "NUMBA_DEBUG_CACHE", "NUMBA_NUM_THREADS")
-_OVERRIDDEN = {"DISABLE_JIT": 0, "BOUNDSCHECK": None}
+_OVERRIDDEN: dict[str, object] = {"DISABLE_JIT": 0, "BOUNDSCHECK": None}
 
 
 @contextmanager
@@ -39,12 +41,13 @@ def _own_settings() -> Iterator[None]:
     """Set aside the two settings of numba that would change a verdict.
 
     Without bounds checks a kernel reads past its row unseen, and uncompiled it never overflows.
-    Both settings still hold for the functions that a subject compiles itself.
+    Both settings, and the folder of numba's cache, still hold for a subject's own numba functions.
     """
     with global_compiler_lock:
         config.reload_config()
-        theirs = {name: getattr(config, name) for name in _OVERRIDDEN}
-        vars(config).update(_OVERRIDDEN)
+        ours = _OVERRIDDEN | {"CACHE_DIR": str(cache_folder() / "numba")}
+        theirs = {name: getattr(config, name) for name in ours}
+        vars(config).update(ours)
         try:
             yield
         finally:
@@ -85,10 +88,10 @@ def jit(function: Callable[..., Any], cached: bool = False, **options: Any) -> A
     """
     with _own_settings():
         dispatcher = numba.njit(**options)(function)
+        if cached:
+            with suppress(RuntimeError):  # numba found no folder that it may write to
+                dispatcher._cache = _DiskCache(function)
     dispatcher.compile = _own_settings()(dispatcher.compile)
-    if cached:
-        with suppress(RuntimeError):  # numba found no folder that it may write to
-            dispatcher._cache = _DiskCache(function)
     return dispatcher
 
 

@@ -2,6 +2,7 @@
 
 import atexit
 import os
+import secrets
 import shutil
 import tempfile
 from functools import cache
@@ -27,6 +28,13 @@ def cache_folder() -> Path:
     return Path(fallback)
 
 
-def use_cache_for_numba() -> None:
-    """Call before numba is imported. Child processes have this in their environment."""
-    os.environ["NUMBA_CACHE_DIR"] = str(cache_folder() / "numba")
+@cache
+def subjects_numba_folder() -> Path:
+    """Where numba keeps the code of this process's children that asks for `cache=True`.
+
+    numba misses an edit to another file than the function's own, so the folder lasts no longer
+    than this process. numba makes it if it is needed.
+    """
+    folder = Path(tempfile.gettempdir(), f"labelcheck-numba-{secrets.token_hex(12)}")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder

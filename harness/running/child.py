@@ -15,7 +15,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal
 
 from labelcheck.running import dependencies, programs
-from labelcheck.running.cache import cache_folder
+from labelcheck.running.cache import cache_folder, subjects_numba_folder
 from labelcheck.running.stopwatch import Stopwatch
 
 _REPLY_LIMIT = 1 << 30
@@ -311,7 +311,8 @@ def _environment(hash_seed: int) -> dict[str, str]:
     inherited = {name: value for name, value in os.environ.items() if name not in _NOT_INHERITED}
     return inherited | {
         "PYTHONIOENCODING": "utf-8:backslashreplace",
-        "NUMBA_CACHE_DIR": str(cache / "numba"),
+        "LABELCHECK_CACHE": str(cache),
+        "NUMBA_CACHE_DIR": str(subjects_numba_folder()),
         "HYPOTHESIS_STORAGE_DIRECTORY": str(cache / "hypothesis"),
         "OPENBLAS_NUM_THREADS": "1",
         "PYTHONHASHSEED": str(hash_seed),

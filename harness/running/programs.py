@@ -26,6 +26,7 @@ _SEARCH_PATHS = ("PYTHONPATH", "CLASSPATH", "NODE_PATH", "PERL5LIB", "RUBYLIB", 
 # The shell sets these anew for each command, or labelcheck for each child.
 _VOLATILE = {"_", "PWD", "OLDPWD", "SHLVL", "COLUMNS", "LINES", "PYTEST_CURRENT_TEST"}
 _VOLATILE |= {"NUMBA_CACHE_DIR", "HYPOTHESIS_STORAGE_DIRECTORY", "OPENBLAS_NUM_THREADS"}
+_VOLATILE |= {"LABELCHECK_CACHE"}
 
 
 class Surroundings(NamedTuple):

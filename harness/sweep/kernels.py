@@ -19,17 +19,9 @@ class Jitter:
 
     def kernel(self, snapshot: Snapshot) -> Any:
         """Its functions call each other's compiled forms, and check every index."""
-        plain = []
+        kernel, *_ = map(self._real, snapshot.functions)
         for function in snapshot.functions:
-            cells = tuple(CellType() for _ in function.cells)
-            scope = {"__name__": __name__, "__builtins__": __builtins__}
-            copy = FunctionType(function.code, scope, None, function.defaults, cells)
-            copy.__kwdefaults__ = function.keyword_defaults
-            plain.append(copy)
-            self._copies[function] = self._compile(
-                copy, boundscheck=True, forceinline=True, **function.options
-            )
-        for function, copy in zip(snapshot.functions, plain, strict=True):
+            copy = self._copies[function].py_func
             copy.__globals__.update({name: self._real(v) for name, v in function.scope.items()})
             for cell, value in zip(copy.__closure__ or (), function.cells, strict=True):
                 cell.cell_contents = self._real(value)
@@ -38,13 +30,28 @@ class Jitter:
                 self._copies[function].compile(signature)
             if function.signatures:
                 self._copies[function].disable_compile()
-        return self._copies[snapshot.functions[0]]
+        return kernel
 
     def _real(self, value: Any) -> Any:
-        if isinstance(value, Module) and value not in self._copies:
-            module = self._copies[value] = ModuleType(value.name)
-            vars(module).update({name: self._real(v) for name, v in value.members.items()})
-        return self._copies[value] if isinstance(value, Function | Module) else value
+        """What stands in compiled code for a value of the snapshot."""
+        if not isinstance(value, Function | Module):
+            return value
+        if value not in self._copies:
+            if isinstance(value, Module):
+                module = self._copies[value] = ModuleType(value.name)
+                vars(module).update({name: self._real(v) for name, v in value.members.items()})
+            else:
+                self._copies[value] = self._unlinked(value)
+        return self._copies[value]
+
+    def _unlinked(self, function: Function) -> Any:
+        """Its globals and cells are filled later, since they may lead back to it."""
+        cells = tuple(CellType() for _ in function.cells)
+        scope = {"__name__": __name__, "__builtins__": __builtins__}
+        defaults = tuple(map(self._real, function.defaults))
+        copy = FunctionType(function.code, scope, None, defaults, cells)
+        copy.__kwdefaults__ = {name: self._real(v) for name, v in function.keyword_defaults.items()}
+        return self._compile(copy, boundscheck=True, forceinline=True, **function.options)
 
     def _compile(self, function: FunctionType, entry: bool = False, **options: Any) -> Any:
         self._made += 1

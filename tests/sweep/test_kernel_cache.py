@@ -16,6 +16,7 @@ from labelcheck.queries.criteria import Criterion
 from labelcheck.sweep import compiler
 from labelcheck.sweep.run import Sweep
 from labelcheck.sweep.snapshot import Snapshot
+from support.cli import labelcheck
 
 PRELUDE = """
 import builtins, collections, enum, functools, math, types, typing
@@ -48,6 +49,7 @@ REACHED = {
     "library function": ("f = [min, max][@]", "f(0, 1)"),
     "closure": ("f = (lambda k: lambda: k)(@)", "f()"),
     "default": ("def f(k=@): return k", "f()"),
+    "function as a default": ("def f(g=lambda: @): return g()", "f()"),
     "keyword default": ("def f(*, k=@): return k", "f()"),
     "inner function": ("def f():\n    def g(): return @\n    return g()", "f()"),
     "compiled helper": ("K = @\nf = numba.njit(lambda: K)", "f()"),
@@ -73,7 +75,7 @@ OPAQUE = {
 
 @pytest.fixture(autouse=True)
 def _own_cache(tmp_path, monkeypatch):
-    monkeypatch.setattr(compiling.config, "CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(compiling, "cache_folder", lambda: tmp_path)
     yield
     vars(sys.modules["math"]).pop("K", None)
     vars(sys.modules["builtins"]).pop("ADDED", None)
@@ -136,7 +138,7 @@ print(json.dumps(found and found.reason))
 
 def sweep_in_new_process(cache, expression, setup="", **variables):
     script = SCRIPT.format(setup=setup, expression=expression)
-    environment = os.environ | variables | {"NUMBA_CACHE_DIR": str(cache)}
+    environment = os.environ | variables | {"LABELCHECK_CACHE": str(cache)}
     return json.loads(subprocess.check_output([sys.executable, "-c", script], env=environment))
 
 
@@ -155,6 +157,26 @@ def test_numba_s_settings_and_a_damaged_cache_change_no_verdict(tmp_path):
     )
     assert sweep_in_new_process(tmp_path, "a[0].bit_count() * a[0] <= b[0]", overload) is None
     assert sorted(tmp_path.rglob("*.nb[ci]")) == stored
+
+
+OWN_CACHE = """
+import numba, settings
+from labelcheck import Index
+
+@numba.njit(cache=True)
+def offset(): return settings.OFFSET
+
+index = Index("parents", "tree", "adjacency", max_n=2, build=lambda tree: tree.n + offset(),
+              ask=lambda n, u, v: u != v and n == 2)
+"""
+
+
+def test_a_subject_s_own_numba_cache_does_not_outlast_the_run(tmp_path):
+    (tmp_path / "mine.py").write_text(OWN_CACHE)
+    for offset, status in ((0, 0), (10, 1)):
+        (tmp_path / "settings.py").write_text(f"OFFSET = {offset}")
+        ran = labelcheck("check", "mine.py:index", "--profile", "quick", "--jobs", 1, cwd=tmp_path)
+        assert ran.status == status
 
 
 def test_an_oracle_s_cache_follows_its_source_and_the_shared_constants(tmp_path):
