@@ -15,7 +15,6 @@ from labelcheck.running.work import Unit
 from labelcheck.subjects.loading import load_subject
 from labelcheck.widths.short_search import LARGEST_SEARCHED
 
-
 _TIMED_FROM = 10_000
 
 
