@@ -12,6 +12,7 @@ from labelcheck.papers.jobs import claims_for
 from support import ROOT
 
 EXAMPLE = ROOT / "examples" / "lemma.py"
+CHEAPLY = ("--profile", "quick", "--jobs", "1")
 HEADER = "from labelcheck.claims import *\n"
 LEMMA = "x = Claim('mine', '', {}, for_all={{'t': Trees()}}, then=('', {}))\n"
 
@@ -19,7 +20,7 @@ LEMMA = "x = Claim('mine', '', {}, for_all={{'t': Trees()}}, then=('', {}))\n"
 @pytest.fixture
 def labelcheck(tmp_path):
     def run(*words):
-        command = [sys.executable, "-m", "labelcheck", *map(str, words)]
+        command = [sys.executable, "-m", "labelcheck", *map(str, words), *CHEAPLY]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
         assert "Traceback" not in done.stderr
         return done

@@ -18,6 +18,8 @@ def test_an_audit_expects_known_defects_and_report_rebuilds_its_page(tmp_path):
     assert ran.status == 0
     assert len(ran.out.splitlines()) <= 50 and "lemma-5:case-1" in ran.out
     assert all(it["cause"] and it["grade"] for it in result["claims"] if it["verdict"] == "refuted")
+    mended = next(row for row in result["claims"] if row["id"] == "he-wu/theorem-6")
+    assert mended["verdict"] == "holds-up-to" and "quick profile" in mended["scope"]
     assert result["checks"][1]["grade"] == "error"
     assert [it["verdict"] for it in result["checks"]] == ["pass", "fail"]
     assert {it["id"]: it["verdict"] for it in result["claims"]}["he-wu/lemma-5"] == "refuted"

@@ -113,10 +113,8 @@ def test_a_row_is_as_expected_and_its_witnesses_replay(id):
 
 
 def test_a_scheme_theorem_is_checked_by_the_harness():
-    ids = ["he-wu/theorem-6", "he-wu/theorem-6:as-printed"]
-    mended, printed = run_jobs([claim_job(id, QUICK) for id in ids], 1)
-    assert (mended.verdict, printed.verdict) == ("holds-up-to", "refuted")
-    assert "quick profile" in mended.scope
+    [printed] = run_jobs([claim_job("he-wu/theorem-6:as-printed", QUICK)], 1)
+    assert (printed.verdict, printed.cause) == ("refuted", "he-wu/lemma-5:case-2")
     assert printed.witness["expected"] != printed.witness["got"]
     harmless = {"family": "interval", "intervals": [[0, 1]]}
     witness = printed.witness | {"instance": harmless, "pair": [0, 0]}

@@ -99,7 +99,8 @@ class Reading:
             yield case, conclusion
 
     def _conclude(self, case: Case) -> Any:
-        case.antecedents = antecedents = []
+        antecedents: list[Any] = []
+        case.antecedents = antecedents
         token = ANTECEDENTS.set(antecedents)
         try:
             return _truth("the conclusion", self._conclusion, case)

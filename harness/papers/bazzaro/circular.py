@@ -108,7 +108,7 @@ def repaired(n: int, g: Any, u: int, v: int) -> Any:
     return least_distance(n, g, (u, v), (v, u + n), (u + n, v + n))
 
 
-def some_cut_serves(n: int, g: PlainGraph) -> bool:
+def some_cut_serves(n: int, g: Any) -> bool:
     """Whether the paper's minimum is right for every pair, when H starts at some vertex."""
     for cut in range(n):
         targets = g.model.targets
