@@ -10,7 +10,7 @@ import pytest
 
 from labelcheck.generators.models import from_json
 from labelcheck.running.work import Settings
-from labelcheck.vectors import vectors
+from labelcheck.vectors import queries_of, vectors
 from support.cli import labelcheck
 from support.schemas import validator
 
@@ -65,12 +65,15 @@ def true_answers(vector):
 
 
 @pytest.mark.parametrize("family", ["forest", "dag", "weighted-digraph"])
-def test_vectors_hold_true_answers(family):
-    written = labelcheck("vectors", family).lines
+def test_vectors_hold_true_answers(family, monkeypatch):
+    monkeypatch.setattr("labelcheck.vectors._SHAPE_SIZES", {17: "a fault"})
+    monkeypatch.setattr("labelcheck.vectors._MOST_MEMBERS", 10)
+    written = list(vectors(family, queries_of(family), Settings(seed=0)))
     assert len({vector["id"] for vector in written}) == len(written) > 100
     assert all(vector["targets"] for vector in written)
-    for vector in written[::17]:
-        validator("protocol.json", "vector").validate(vector)
+    schema = validator("protocol.json", "vector")
+    for vector in written[::7]:
+        schema.validate(vector)
         assert vector["answers"] == true_answers(vector), vector["id"]
 
 

@@ -1,10 +1,10 @@
 """DAGs and directed graphs in which one count has a chosen value."""
 
 from collections.abc import Callable, Iterable
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from labelcheck.generators.families.digraphs.model import Digraph
-from labelcheck.generators.families.extreme import Extreme, ends_and_middle
+from labelcheck.generators.families.extreme import Extreme, by_cliques, ends_and_middle
 
 Layout = tuple[Iterable[tuple[int, int]], Iterable[int]]  # the edges, and the telling vertices
 
@@ -92,7 +92,12 @@ def extremes_of(kind: type[Digraph]) -> dict[str, Extreme]:
     def plus(extra: int) -> Callable[[int], int]:
         return lambda k: k + extra
 
+    def ranking(size: int, joined: int) -> Digraph:
+        edges = [*combinations(range(size), 2), *((v, size) for v in range(joined))]
+        return kind.trusted(size + 1, tuple(edges))
+
     table = {
+        **by_cliques(ranking),
         "vertices": extreme("k vertices", _vertices, plus(0)),
         "out-degree": extreme("a vertex with k children", _star, plus(1)),
         "in-degree": extreme("a vertex with k parents, all roots", _turned(_star), plus(1)),

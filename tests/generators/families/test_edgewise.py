@@ -160,6 +160,8 @@ COUNTS = {
     "in-degree": lambda graph, u, v: graph.in_degree(u),
     "depth": lambda graph, u, v: nx.dag_longest_path_length(graph),
     "heavy-depth": lambda graph, u, v: graph.size("weight") / 19,
+    "edges": lambda graph, u, v: graph.size(),
+    "clique": lambda graph, u, v: max(map(len, nx.find_cliques(graph.to_undirected()))),
     "descendants": lambda graph, u, v: len(nx.descendants(graph, u)),
     "ancestors": lambda graph, u, v: len(nx.ancestors(graph, u)),
     "common-children": _common,

@@ -79,9 +79,9 @@ def edge_masks(model):
     return [sum(1 << v for v in {u, *after}) for u, after in enumerate(successors(model))]
 
 
-def warshall(model, swapped=False):
+def warshall(model, swapped=False, rounds=1):
     rows = edge_masks(model)
-    for outer in range(model.n):
+    for outer in list(range(model.n)) * rounds:
         for inner in range(model.n):
             via, u = (inner, outer) if swapped else (outer, inner)
             if rows[u] >> via & 1:
@@ -129,6 +129,16 @@ def by_tarjan(model, checks_the_stack=True):
 
 def sinks_first(dag):
     return TopologicalSorter(dict(enumerate(successors(dag)))).static_order()
+
+
+def kahn_in_bytes(dag):
+    before, waiting = predecessors(dag), [len(after) & 255 for after in successors(dag)]
+    order = [v for v in range(dag.n) if not waiting[v]]
+    for v in order:
+        for u in before[v]:
+            waiting[u] -= 1
+            order += [u] * (waiting[u] == 0)
+    return order
 
 
 def highest_first(dag):
@@ -225,6 +235,8 @@ FAULTY = {
     "one-edge-to-a-pair": distances(one_edge_to_a_pair),
     "edges-followed-backwards": distances(predecessors),
     "warshall-loops-swapped": closure("digraph", partial(warshall, swapped=True)),
+    "swapped-loops-run-twice": closure("digraph", partial(warshall, swapped=True, rounds=2)),
+    "waiting-counted-in-a-byte": closure("dag", partial(descendants, order=kahn_in_bytes)),
     "memo-within-a-cycle": closure("digraph", memoised),
     "tarjan-follows-cross-edges": closure("digraph", partial(by_tarjan, checks_the_stack=False)),
     "numbers-taken-as-topological": closure("dag", partial(descendants, order=highest_first)),

@@ -1,8 +1,9 @@
 """Faults on weighted trees and graphs. Each is a sound subject with one helper exchanged."""
 
+from collections import Counter, deque
 from ctypes import c_float, c_int16, c_int32, c_uint32
 from functools import partial
-from heapq import heappop, heappush
+from heapq import heapify, heappop, heappush
 from math import inf, isclose
 from operator import add, le, lt
 
@@ -58,6 +59,82 @@ def bellman_ford(around, u, fewer_rounds=0):
         if best == before:
             break
     return best, None
+
+
+def with_decrease_key(around, u, sifts=True):
+    """A heap of [distance, vertex], whose entries are lowered in place."""
+    entries = {u: [0, u]}
+    heap = [entries[u]]
+    while heap:
+        distance, v = heappop(heap)
+        for w, weight in around[v]:
+            if w not in entries:
+                entries[w] = [distance + weight, w]
+                heappush(heap, entries[w])
+            elif distance + weight < entries[w][0]:
+                entries[w][0] = distance + weight
+                if sifts:
+                    heapify(heap)
+    return {v: entry[0] for v, entry in entries.items()}, None
+
+
+def label_correcting(around, u, most_visits=inf):
+    """A vertex that is queued too often is taken as a sign of a negative cycle."""
+    best, visits, queue = {u: 0}, Counter(), deque([u])
+    while queue:
+        v = queue.popleft()
+        for w, weight in around[v]:
+            if best[v] + weight < best.get(w, inf) and visits[w] < most_visits:
+                best[w] = best[v] + weight
+                visits[w] += 1
+                queue.append(w)
+    return best, None
+
+
+def landmarks(graph, prune_by=(0, 1)):
+    """Pruned landmark labeling: the hubs that each vertex reaches, and those that reach it."""
+    turned = type(graph)(graph.n, [edge[::-1] for edge in graph.edges], graph.weights)
+    lists, hubs = (edges_at(graph), edges_at(turned)), [({}, {}) for _ in range(graph.n)]
+    for hub in range(graph.n):
+        for side in (0, 1):
+            heap, seen, first = [(0, hub)], set(), prune_by[side]
+            while heap:
+                distance, v = heappop(heap)
+                known = through_hubs(hubs[hub][first], hubs[v][1 - first])
+                if v not in seen and distance < known:
+                    hubs[v][1 - side][hub] = distance
+                    for w, weight in lists[side][v]:
+                        heappush(heap, (distance + weight, w))
+                seen.add(v)
+    return hubs
+
+
+def through_hubs(out, into):
+    return min((out[hub] + into[hub] for hub in out.keys() & into.keys()), default=inf)
+
+
+def hub_labels(build=landmarks):
+    def ask(hubs, u, v):
+        return through_hubs(hubs[u][0], hubs[v][1])
+
+    return Index("hubs", "weighted-digraph", "distance", build, ask, max_n=40)
+
+
+def approximate(rounded=lambda weight, step: -(-weight // step)):
+    """Each weight keeps its four leading bits, which is within a factor of 9/8."""
+
+    def shortened(weight):
+        step = 1 << max(0, weight.bit_length() - 4)
+        return rounded(weight, step) * step
+
+    def build(tree, eps):
+        return with_depths(tree, plus=lambda depth, weight: depth + shortened(weight))
+
+    def ask(index, u, v, eps):
+        return by_depths(index, u, v)
+
+    options = {"params": {"eps": ["1/8"]}, "max_n": 300}
+    return Index("rounding", "weighted-tree", "approx-distance", build, ask, **options)
 
 
 def dial(around, u, buckets):
@@ -199,6 +276,10 @@ SOUND = {
     "floats-that-suffice": distances("graph", weights=(0, 2**16), max_n=256, plus=in_type(c_float)),
     "bellman-ford": distances("digraph", search=bellman_ford, max_n=40),
     "dial": distances("digraph", search=dial, weights=(1, 9), max_n=300, buckets=10),
+    "decrease-key": distances("graph", search=with_decrease_key, max_n=130),
+    "label-correcting": distances("digraph", search=label_correcting, max_n=70),
+    "hub-labels": hub_labels(),
+    "approximate": approximate(),
     "both-ends": bidirectional(),
     "paths": paths("digraph"),
     "within-k": within_k(),
@@ -220,6 +301,10 @@ FAULTY = {
     "zero-is-no-edge": distances("graph", partial(edges_at, keep=bool)),
     "edges-taken-as-ordered": distances("graph", upper_triangle),
     "weights-left-unsorted": distances("digraph", weights_left_unsorted),
+    "lowered-but-not-sifted": distances("graph", search=with_decrease_key, sifts=False),
+    "sixteen-visits": distances("digraph", search=label_correcting, max_n=70, most_visits=16),
+    "pruned-by-the-wrong-side": hub_labels(partial(landmarks, prune_by=(0, 0))),
+    "rounded-to-the-nearest": approximate(lambda weight, step: (weight + step // 2) // step),
     "one-round-too-few": distances("digraph", search=bellman_ford, max_n=40, fewer_rounds=1),
     "one-bucket-too-few": distances("digraph", search=dial, weights=(1, 9), max_n=300, buckets=9),
     "stop-where-the-searches-meet": bidirectional(stop_on_meeting=True),
