@@ -44,6 +44,8 @@ def describe(loaded: Loaded, recognise: bool = True) -> dict[str, Any]:
     families = {family for family in FAMILIES if graph.is_evidently(family)}
     if isinstance(tree, Member) and not model.weighted:
         families |= {"tree", "chordal"}
+    if loaded.listing and loaded.listing.direction is Direction.DIRECTED:
+        families.add("digraph")
     refusals: dict[str, str] = {}
     notices = list(loaded.notices)
     if recognise:

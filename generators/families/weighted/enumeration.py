@@ -23,7 +23,7 @@ class Structures(NamedTuple):
     """The unweighted side of an enumeration."""
 
     edge_lists: Callable[[int], Iterable[Pairs]]  # one for each structure on n vertices
-    count: Callable[[int, int], int]  # of n and the number of weights
+    weighings: Callable[[int, int], int]  # how many, by n and the number of weights
     weights_at: dict[int, int]  # how many, at the sizes that have more than the fewest
     summary: str
 
@@ -51,7 +51,7 @@ class Weighings:
         return text
 
     def count(self, n: int) -> int:
-        return self._structures.count(n, len(self.weights(n))) + len(self._limit_paths(n))
+        return self._structures.weighings(n, len(self.weights(n))) + len(self._limit_paths(n))
 
     def members(self, n: int, index: int, count: int) -> Iterator[Model]:
         yield from self._limit_paths(n)[index::count]

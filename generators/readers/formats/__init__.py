@@ -66,9 +66,9 @@ FORMATS = (
 
 
 def format_named(name: str) -> Format:
-    for it in FORMATS:
-        if name.lower() in it.names:
-            return it
-    hint = suggestion(name.lower(), (alias for it in FORMATS for alias in it.names))
-    hint = hint or f"; the formats are {', '.join(it.name for it in FORMATS)}"
+    for known in FORMATS:
+        if name.lower() in known.names:
+            return known
+    hint = suggestion(name.lower(), (alias for known in FORMATS for alias in known.names))
+    hint = hint or f"; the formats are {', '.join(known.name for known in FORMATS)}"
     raise InputError(f"unknown --format {quoted(name)}{hint}")

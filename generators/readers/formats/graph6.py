@@ -9,8 +9,8 @@ from dataclasses import replace
 from math import isqrt
 
 from labelcheck.generators.models import Graph
-from labelcheck.generators.readers.building import Edge, build_graph
-from labelcheck.generators.readers.listing import Listing
+from labelcheck.generators.readers.building import build_graph
+from labelcheck.generators.readers.listing import Edge, Listing
 from labelcheck.generators.readers.loaded import Loaded, numbered
 from labelcheck.generators.readers.source import Source
 from labelcheck.generators.readers.wording import counted, quoted
@@ -34,7 +34,7 @@ def looks_like(lines: list[str]) -> bool:
     n, body = _split_size(line)
     if len(body) == _graph6_length(n):
         # A title such as "Data" is a graph too, but the rows below it are not.
-        return not any(re.search(r"[\s,;]", it) and it[0] != ">" for it in lines[1:2])
+        return not any(re.search(r"[\s,;]", line) and line[0] != ">" for line in lines[1:2])
     # Lone words of the wrong length are taken for truncated graphs.
     return line[0] not in "[{" and not any(map(_OUTSIDE.search, lines))
 

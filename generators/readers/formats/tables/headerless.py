@@ -27,12 +27,14 @@ def likeliest_separator(samples: dict[str, list[Row]]) -> str:
     """The first separator that parts most of the rows."""
     words = [row.cells for row in samples[SPACES]]
     # Commas in an edge's data or weight part nothing.
-    if words and all(len(it) == 3 and it[2].startswith("{") for it in words):
+    if words and all(len(cells) == 3 and cells[2].startswith("{") for cells in words):
         return "\t" if all(len(row.cells) == 3 for row in samples["\t"]) else SPACES
-    numbered = all(len(it) > 1 and it[0].isdecimal() and it[1].isdecimal() for it in words)
+    numbered = all(
+        len(cells) > 1 and cells[0].isdecimal() and cells[1].isdecimal() for cells in words
+    )
     for separator, rows in samples.items():
         parted = sum(len(row.cells) > 1 for row in rows)
-        if separator == "\t" and parted < len(rows) and all(len(it) == 2 for it in words):
+        if separator == "\t" and parted < len(rows) and all(len(cells) == 2 for cells in words):
             continue
         if 2 * parted >= len(rows) and parted and (separator == "\t" or not numbered):
             return separator
@@ -125,7 +127,7 @@ def _require_edge_list(source: Source, rows: list[Row], edges_expected: bool) ->
         )
     for row, width in zip(rows, widths, strict=True):
         extra = row.cells[2:width]
-        if width > _MOST_COLUMNS or not all(is_number(it) or it[:1] == "{" for it in extra):
+        if width > _MOST_COLUMNS or not all(is_number(cell) or cell[:1] == "{" for cell in extra):
             raise _unknown_header(source, row)
         if width != widths[0]:
             raise source.error(
@@ -138,7 +140,7 @@ def _require_edge_list(source: Source, rows: list[Row], edges_expected: bool) ->
 
 
 def _refuse_intervals(source: Source, rows: list[Row]) -> None:
-    if all(len(it) > 2 and not is_number(it[0]) and is_number(it[1]) for _, it in rows):
+    if all(len(cells) > 2 and not is_number(cells[0]) and is_number(cells[1]) for _, cells in rows):
         raise source.error(
             rows[0].line,
             "a name and numbers with no header can be read in several ways; give --format bed, "
@@ -186,7 +188,7 @@ def _question_first_row(source: Source, rows: list[Row], separator: str) -> None
                 f"line {line} was read as an edge; if it counts the vertices and edges, "
                 "write 'p tw' before it"
             )
-        elif separator != SPACES and all(int(it[0]) <= int(it[1]) for _, it in rows):
+        elif separator != SPACES and all(int(cells[0]) <= int(cells[1]) for _, cells in rows):
             source.notices.append(
                 "with no header, the rows were read as edges; for intervals give "
                 "--columns start=1,end=2"

@@ -44,7 +44,9 @@ class Table:
 def find_table(source: Source, edges_expected: bool) -> Table:
     chosen = roles.parse_columns(source.options.columns) if source.options.columns else None
     hint = hinted_separator(source)
-    samples = {it: sample_rows(source, it)[bool(hint) :] for it in ([hint] if hint else SEPARATORS)}
+    samples = {
+        mark: sample_rows(source, mark)[bool(hint) :] for mark in ([hint] if hint else SEPARATORS)
+    }
     separator = hint or headerless.likeliest_separator(samples)
     for guess in dict.fromkeys([separator, *samples]):
         if found := _find_header(source, guess, samples[guess], chosen):
@@ -74,7 +76,7 @@ def _find_header(
         if _may_be_header(row, above, below, separator) and (
             columns := _columns_of(source, row, separator, chosen)
         ):
-            if any(sum(map(bool, it.cells)) == len(row.cells) for it in above):
+            if any(sum(map(bool, other.cells)) == len(row.cells) for other in above):
                 source.notices.append(f"skipped the rows above the header on line {row.line}")
             return row, columns
     line, comment = last_leading_comment(source)
@@ -95,8 +97,8 @@ def _may_be_header(row: Row, above: list[Row], below: list[Row], separator: str)
     width = len(row.cells)
     if any(map(headerless.is_number, row.cells)):
         return False
-    later = {cell for it in below if it.cells != row.cells for cell in it.cells if cell}
-    fits_below = not below or any(len(it.cells) == width for it in below[:3])
+    later = {cell for other in below if other.cells != row.cells for cell in other.cells if cell}
+    fits_below = not below or any(len(other.cells) == width for other in below[:3])
     if separator == SPACES and (not fits_below or later.intersection(row.cells)):
         return False
     # Rows above a true header are not data: they hold no name that comes again, nor only numbers.
@@ -121,7 +123,7 @@ def _columns_of(
             columns = roles.with_extras(columns, row.cells)
         return columns
     if len(readings) > 1:
-        options = " or ".join(f"--columns {_as_option(it, row)}" for it in readings)
+        options = " or ".join(f"--columns {_as_option(reading, row)}" for reading in readings)
         raise source.error(row.line, f"the columns can be read in several ways; give {options}")
     for columns in readings:
         names = list(map(plain, row.cells))

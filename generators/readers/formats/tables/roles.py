@@ -37,7 +37,7 @@ def _spellings(role: str) -> dict[str, int]:
     affixes = _OF_POINTS if role in ("start", "end") else _OF_VERTICES
     for name in [*_NAMES[role].split(), _BORROWED.get(role, "")]:
         spellings = [] if name == _BORROWED.get(role, "") else [name, name + "s"]
-        spellings += [it for affix in affixes for it in (name + affix, affix + name) if name]
+        spellings += [word for affix in affixes for word in (name + affix, affix + name) if name]
         for spelling in spellings:
             ranks.setdefault(spelling, len(ranks))
     return ranks

@@ -34,7 +34,7 @@ def hinted_separator(source: Source) -> str | None:
 
 def sample_rows(source: Source, separator: str) -> list[Row]:
     """The first rows, a line each. This never fails, as the separator is only a guess."""
-    lines = (it for it in source.lines() if not _is_comment(it[1]))
+    lines = (numbered for numbered in source.lines() if not _is_comment(numbered[1]))
     rows = [Row(n, split_line(line, separator)) for n, line in islice(lines, _SAMPLE_LINES)]
     return [row for row in rows if any(row.cells)]
 
@@ -61,7 +61,7 @@ def split_line(line: str, separator: str) -> list[str]:
 def read_rows(source: Source, separator: str, after: int) -> list[Row]:
     """Every row below the line `after` that is neither empty nor a comment."""
     rows = []
-    lines = (it for it in source.lines() if it[0] > after)
+    lines = (numbered for numbered in source.lines() if numbered[0] > after)
     commented_row = 0
     for number, line in lines:
         if _is_comment(line):
