@@ -12,7 +12,7 @@ from labelcheck.generators.readers.listing import Unfit
 from labelcheck.generators.readers.loaded import InputError, Loaded
 from labelcheck.generators.readers.naming import speller, with_root
 from labelcheck.generators.readers.splitting import split_components
-from labelcheck.generators.readers.views import recogniser_for, roots_of, view_for
+from labelcheck.generators.readers.views import built_in, recogniser_for, roots_of, view_for
 from labelcheck.generators.readers.wording import counted
 from labelcheck.generators.recognition import Refusal, TooDense
 
@@ -54,9 +54,7 @@ def select(
 
     Raises `InputError` if no instance is left, and `InvalidInstance` for an unknown family.
     """
-    family = get_family(family)
-    while family.within:
-        family = family.within
+    family = built_in(get_family(family))
     instances = (with_root(one, root) for one in loaded)
     first_two = list(islice(instances, 2))
     if not first_two:

@@ -36,6 +36,13 @@ def recogniser_for(loaded: Loaded, most_edges: int = MOST_LISTED_EDGES) -> Recog
     return Recogniser(loaded.model, root, speller(loaded.names), most_edges, loaded.roots[1:])
 
 
+def built_in(family: Family) -> Family:
+    """The family itself, or the built-in one that a user's lies within."""
+    while family.within:
+        family = family.within
+    return family
+
+
 def roots_of(loaded: Loaded) -> tuple[int, ...]:
     """The roots that the user or the input marks, the user's first."""
     parents = getattr(loaded.model, "parents", ())

@@ -8,7 +8,7 @@ from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.gating import GateOptions, open_gate
 from labelcheck.cli.naming import load_subjects, param_words
 from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
-from labelcheck.cli.reading import Reading, load_inputs, select_inputs
+from labelcheck.cli.reading import Reading, describe_inputs, load_inputs, select_inputs
 from labelcheck.errors import UsageError
 from labelcheck.reports.records import Input
 from labelcheck.running.fingerprint import digest
@@ -52,7 +52,6 @@ def check(
     jobs: list[Job[Any]]
     if inputs:
         from labelcheck.checking.inputs import require_static
-        from labelcheck.generators.readers import describe
 
         for subject in loaded:
             require_static(subject)
@@ -65,8 +64,12 @@ def check(
             gating.check_job(subject, selections[subject.family, subject.connected], sample)
             for subject in loaded
         ]
-        described = [Input(**describe(one, recognise=False)) for file in files for one in file]
-        code.append(digest(*(one.model for file in files for one in file)))
+        read = [one for file in files for one in file]
+        families = [subject.family for subject in loaded]
+        described = [Input(**entry) for entry in describe_inputs(read, families)]
+        # What was selected has the directions and weights, which the simple graphs lack.
+        chosen = [one for each in selections.values() for part in each for one in part.instances]
+        code.append(digest(*(one.model for one in (*read, *chosen))))
     else:
         jobs = [gating.check_job(subject) for subject in loaded]
     *checks, _ = campaign.run([*jobs, gating.pool_job()], code)

@@ -1,7 +1,7 @@
 """The options that say how to read a file, and reading by them."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from itertools import groupby
 from pathlib import Path
@@ -91,6 +91,24 @@ def select_inputs(
         sum(part.skipped for part in chosen),
         [notice for part in chosen for notice in part.notices],
     )
+
+
+def describe_inputs(
+    loaded: Iterable["Loaded"], families: Sequence["Family"]
+) -> list[dict[str, Any]]:
+    """Each instance as a simple graph, unless every family gave it directions or weights."""
+    from labelcheck.generators.readers import describe
+    from labelcheck.generators.readers.listing import Unfit
+    from labelcheck.generators.readers.views import built_in, view_for
+
+    described = []
+    for one in loaded:
+        read = one
+        if all(family.directed or family.weighted for family in families):
+            with suppress(Unfit):  # such an instance of a catalogue was skipped
+                read = view_for(one, built_in(families[0]))
+        described.append(describe(read, recognise=False))
+    return described
 
 
 def _by_file(loaded: Iterable["Loaded"]) -> Iterator[Iterable["Loaded"]]:

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from labelcheck.cli.reading import describe_inputs
 from labelcheck.generators import models
 from labelcheck.generators.families import Family, get_family
 from labelcheck.generators.readers import (
@@ -234,6 +235,15 @@ def test_a_users_family_selects_as_the_one_it_lies_within():
     family = Family(name="none", within="dag", contains=lambda model: 1 / 0)
     (member,) = select([from_networkx(nx.DiGraph(["ab", "cb"]))], family).instances
     assert member.model == models.Dag(3, [(0, 1), (2, 1)])
+
+
+def test_a_check_describes_an_input_as_its_subjects_got_it(tmp_path):
+    loaded = read_all(tmp_path, "g.txt", "a b 1\nb a 2\n")
+    directed, simple = get_family("weighted-digraph"), get_family("graph")
+    (entry,) = describe_inputs(loaded, [directed])
+    assert (entry["edges"], entry["families"]) == (2, ["weighted-digraph"])
+    assert "dropped 1 repeated edge" not in entry["notices"]
+    assert describe_inputs(loaded, [directed, simple])[0]["edges"] == 1
 
 
 def test_a_description_has_the_families_that_the_input_speaks_of(tmp_path):
