@@ -122,6 +122,8 @@ class InstanceChecker:
         try:
             outcomes = session.check(cases, task.params, budget, task.part)
             for i, (case, outcome) in enumerate(zip(cases, outcomes, strict=False)):
+                if self.has_stopped:  # or the counts would depend on the size of the batch
+                    break
                 if self._was_too_much(outcome, growth):
                     outcome = outcomes[i] = Outcome(case.model, LeftOut("slow"))
                     outcome.seconds = task.seconds

@@ -50,6 +50,8 @@ def run_again(subject: Subject, settings: Settings, old: Finding) -> Tally:
     ):
         coverage = Coverage(source=_HEADING, instances=2, pairs=2, max_n=cases[1].model.n)
         return Tally(coverage=coverage, findings=[_like(old, again)])
+    if old.cause == "compiled" and subject.fast and (reason := reproducer.session.compile()):
+        raise RuntimeError(f"the {brief(old)} needs compiled code, and there is none: {reason}")
     counter, findings = CoverageCounter(_HEADING), []
     with reproducer.session.as_when_found(old):
         for case in cases:

@@ -52,7 +52,10 @@ def audit(
     claims, checks, reports, _ = ([next(records) for _ in group] for group in groups)
     defects = {subject.spec: subject.known_defect for subject in loaded}
     result = campaign.result(
-        checks=[replace(check, expected_failure=defects[check.subject]) for check in checks],
+        checks=[
+            replace(check, expected_failure=defects[check.subject] or check.expected_failure)
+            for check in checks
+        ],
         claims=claims,
         bounds=[row for report in reports for row in report.rows],
         tightness=[

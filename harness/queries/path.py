@@ -1,4 +1,7 @@
-"""The vertices of any shortest path from u to v, or None without one."""
+"""The vertices of any shortest path from u to v, or None without one.
+
+A detour over edges of weight 0 costs nothing, so it is allowed.
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -41,8 +44,7 @@ class Path(OracleQuery):
         def is_right(u: int, v: int, distance: int, got: Any) -> bool:
             if distance == ABSENT or not isinstance(got, list) or not got:
                 return got is None and distance == ABSENT
-            is_simple = len(set(got)) == len(got) and 0 <= min(got) <= max(got) < n
-            if not is_simple or (got[0], got[-1]) != (u, v):
+            if not 0 <= min(got) <= max(got) < n or (got[0], got[-1]) != (u, v):
                 return False
             weights: list[Any] = [edge_weight(*step) for step in pairwise(got)]
             return None not in weights and sum(weights) == distance

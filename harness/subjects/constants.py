@@ -25,11 +25,11 @@ _NUMBER = re.compile(
 )
 
 
-def constants_in(contract: Contract) -> tuple[int, ...]:
+def constants_in(contract: Contract, unread: Iterable[str] = ()) -> tuple[int, ...]:
     """Those that the subject's functions can reach, the nearest first.
 
     The search follows constants, globals, closures, defaults, attributes and calls, and enters
-    installed libraries last.
+    installed libraries last. `unread` is the text of further modules that they may import.
     """
     near: list[tuple[Any, tuple[str, ...]]] = [
         (value, ()) for name, value in vars(contract).items() if name not in _NOT_CODE
@@ -38,6 +38,7 @@ def constants_in(contract: Contract) -> tuple[int, ...]:
     seen: set[tuple[int, tuple[str, ...]]] = set()
     numbers = [value for row in contract.params.values() for value in row]
     for queue in (near, far):
+        numbers += constants_in_text(unread) if queue is far else ()
         for value, names in queue:
             if len(seen) > _MOST_VISITED:
                 break

@@ -1,9 +1,11 @@
 """From what a user names to a `Subject`. A user's code never runs in this process."""
 
 import os
+import re
 import shlex
 import shutil
 import sys
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -20,7 +22,7 @@ from labelcheck.schemes.contract import Contract
 from labelcheck.subjects.constants import constants_in, constants_in_text
 from labelcheck.subjects.definitions import with_stand_ins
 from labelcheck.subjects.importing import load_contract, with_sources
-from labelcheck.subjects.kinds import KINDS, subject_of
+from labelcheck.subjects.kinds import KINDS
 from labelcheck.subjects.locators import BuiltIn, Command, PythonCode
 from labelcheck.subjects.processes import CommandProcess, loading_time
 from labelcheck.subjects.subject import Subject
@@ -28,6 +30,8 @@ from labelcheck.subjects.subject import Subject
 _DEFAULTS = Settings()
 _LARGEST_FILE_DIGESTED = 1 << 26
 _LARGEST_SOURCE = 1 << 20
+_IMPORT = re.compile(r"^\s*(?:from|import)\s+(\w+)", re.MULTILINE)
+_COMPILED = (".c", ".cc", ".cpp", ".go", ".rs")
 _SHARED_FIELDS = ("name", "family", "query", "params", "connected", "max_n", "weights")
 
 
@@ -52,7 +56,7 @@ def _built_in(name: str) -> Subject:
         contract = schemes.get_subject(name)
     except LookupError as error:
         raise UsageError(str(error)) from None
-    return replace(subject_of(contract, name, BuiltIn(name)), constants=constants_in(contract))
+    return replace(Subject.of(contract, name, BuiltIn(name)), constants=constants_in(contract))
 
 
 def python_code(spec: str) -> PythonCode:
@@ -117,12 +121,31 @@ def _describe(spec: str, code: PythonCode, settings: Settings) -> Subject | str:
     try:
         contract = load_contract(code)
         code, fingerprint = with_sources(code)
-        subject = with_stand_ins(subject_of(contract, spec, code), settings)
+        subject = with_stand_ins(Subject.of(contract, spec, code), settings)
     except (UsageError, FamilyError, QueryError) as error:
         return str(error)
     except BaseException as error:
         return describe_error(error)
-    return replace(subject, code=fingerprint, constants=constants_in(contract))
+    constants = constants_in(contract, unread=_lazily_imported(code))
+    return replace(subject, code=fingerprint, constants=constants)
+
+
+def _lazily_imported(code: PythonCode) -> list[str]:
+    """The text of the modules beside the subject that its files import, but have not yet."""
+    texts = [text.decode(errors="replace") for _, text in code.sources]
+    names = {name for text in texts for name in _IMPORT.findall(text)}.difference(sys.modules)
+    return _texts(Path(code.root, f"{name}.py") for name in sorted(names))
+
+
+def _texts(files: Iterable[Path]) -> list[str]:
+    """The contents of those that are source files."""
+    contents = (
+        file.read_bytes()
+        for file in files
+        if os.path.isfile(file) and os.access(file, os.R_OK)
+        if file.stat().st_size <= _LARGEST_SOURCE
+    )
+    return [text.decode(errors="replace") for text in contents if b"\0" not in text]
 
 
 def _from_command(spec: str, settings: Settings) -> Subject:
@@ -147,14 +170,11 @@ def _from_command(spec: str, settings: Settings) -> Subject:
         if os.path.isfile(file) and os.access(file, os.R_OK)
         if file.stat().st_size <= _LARGEST_FILE_DIGESTED
     }
-    # A program given by its bare name is an interpreter or a launcher, and not the subject.
-    sources = [
-        text.decode(errors="replace")
-        for file, text in contents.items()
-        if len(text) <= _LARGEST_SOURCE and b"\0" not in text and file in map(Path, arguments)
-    ]
+    # A compiled program's source often lies beside it.
+    beside = [arguments[0] + suffix for suffix in _COMPILED]
+    sources = _texts(map(Path, (*arguments, *beside)))
     return replace(
-        subject_of(_introduced(hello), spec, command),
+        Subject.of(_introduced(hello), spec, command),
         code=digest(hello, *contents.values()),
         constants=constants_in_text([str(hello.get("constants", "")), *sources]),
     )

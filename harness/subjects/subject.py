@@ -3,7 +3,7 @@
 import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -47,8 +47,8 @@ class Subject(ABC):
     name: str
     family: Family
     query: Query
-    params: Mapping[str, Sequence[Any]]
-    declared: Mapping[str, Sequence[Any]]
+    params: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    declared: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     connected: bool
     max_n: int | None
     about: About
@@ -63,20 +63,24 @@ class Subject(ABC):
     decodes: bool = True
     fast: bool = False
 
-    @classmethod
-    def of(cls, contract: Any, spec: str, locator: Locator) -> Self:
-        return cls(
+    @staticmethod
+    def of(scheme: Contract, spec: str, locator: Locator) -> "Subject":
+        """The subject for a contract of any kind."""
+        from labelcheck.subjects.kinds import KINDS
+
+        kind = next(kind for kind in KINDS.values() if isinstance(scheme, kind.contract))
+        return kind(
             spec=spec,
             locator=locator,
-            name=contract.name,
-            family=contract.domain(),
-            query=get_query(contract.query),
-            params=dict(contract.params),
-            declared=dict(contract.params),
-            connected=contract.connected,
-            max_n=contract.max_n,
-            about=contract.about,
-            **cls.traits(contract),
+            name=scheme.name,
+            family=scheme.domain(),
+            query=get_query(scheme.query),
+            params=dict(scheme.params),
+            declared=dict(scheme.params),
+            connected=scheme.connected,
+            max_n=scheme.max_n,
+            about=scheme.about,
+            **kind.traits(scheme),
         )
 
     @classmethod

@@ -11,8 +11,8 @@ from labelcheck.checking.plan import plan_for
 from labelcheck.generators.families import BUILT_IN
 from labelcheck.running.work import Settings
 from labelcheck.subjects.constants import constants_in, constants_in_text
-from labelcheck.subjects.kinds import subject_of
 from labelcheck.subjects.locators import PythonCode
+from labelcheck.subjects.subject import Subject
 from support.cli import write_variant
 from support.subjects import narrow_quick
 
@@ -25,7 +25,7 @@ def check(tmp_path, code, **changes):
 @pytest.mark.parametrize("family", BUILT_IN)
 def test_the_default_plan_has_round_numbers_and_wraps_in_every_family(family):
     index = Index("any", family, "distance", len, len)
-    subject = subject_of(index, "any.py:any", PythonCode("", ""))
+    subject = Subject.of(index, "any.py:any", PythonCode("", ""))
     tasks = plan_for(subject, Settings()).tasks
     limits = {(one.extreme, one.k) for task in tasks for one in getattr(task.source, "limits", ())}
     assert {("vertices", k) for k in (100, 101, 256, 257, 1000, 1001, 10_000, 10_001)} <= limits

@@ -37,8 +37,8 @@ def test_any_shortest_route_is_right_and_no_other():
 def test_any_lightest_path_is_right_and_no_other():
     edges = [(0, 1), (1, 2), (0, 2), (0, 3), (3, 2)]
     judge = Judge(WeightedGraph(5, edges, [1, 1, 3, 0, 2]), QUERIES["path"], {})
-    paths = [[0, 1, 2], [0, 3, 2], [0, 2], [2, 1, 0], [0, 3, 0, 1, 2], [0, 9, 2], [], None]
-    assert right_among(judge, 0, 2, paths) == paths[:2]
+    paths = [[0, 1, 2], [0, 3, 2], [0, 3, 0, 1, 2], [0, 2], [2, 1, 0], [0, 9, 2], [], None]
+    assert right_among(judge, 0, 2, paths) == paths[:3]
     assert right_among(judge, 0, 0, [[0], [], None]) == [[0]]
     assert right_among(judge, 0, 4, [[0, 4], [], None]) == [None]
 

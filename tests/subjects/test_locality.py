@@ -84,3 +84,9 @@ def test_a_files_name_does_not_decide_how_a_fault_is_shrunk(tmp_path):
     ran = quick_check(spec, "--input", write_path(tmp_path, 500), "--jobs", 1, cwd=tmp_path)
     shrunk = ran.check["findings"][0]
     assert (len(shrunk["instance"]["parents"]), shrunk["minimal"]) == (12, "exhaustive")
+
+
+def test_a_decoder_that_tells_equal_labels_by_identity(tmp_path):
+    decode = "lambda a, b: a is b or (a != b and decode(a, b))"
+    ran = quick_check(write_variant(tmp_path, decode=decode, max_n=3), cwd=tmp_path)
+    assert ran.kinds[0] == "wrong-answer"

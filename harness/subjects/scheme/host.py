@@ -1,5 +1,6 @@
 """The calls that a child process makes into a `Scheme`."""
 
+import pickle
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -44,8 +45,8 @@ def _encode(scheme: Scheme, model: Model, params: Params) -> Labeling | Failure 
         return caught(role, error)
 
 
-def decode(scheme: Scheme, batches: list[tuple[int, Any, Any]], params: Params) -> list[Any]:
-    return [_decode(scheme, *batch, params) for batch in batches]
+def decode(scheme: Scheme, batches: list[tuple[int, Any, bytes]], params: Params) -> list[Any]:
+    return [_decode(scheme, n, a, pickle.loads(b), params) for n, a, b in batches]
 
 
 def _decode(scheme: Scheme, n: int, firsts: Any, seconds: Any, params: Params) -> Any:
@@ -56,16 +57,16 @@ def _decode(scheme: Scheme, n: int, firsts: Any, seconds: Any, params: Params) -
     elif keywords:
         decoder = partial(decoder, **keywords)
     if scheme.labels == "values":
-        decoder = partial(_decode_values, decoder, cache(_unchanging))
+        decoder = partial(_decode_values, decoder, cache(_unchanging), cache(_unchanging))
     answers = answer_each("the decoder", decoder, zip(firsts, seconds, strict=True))
     if isinstance(answers, Failure):
         return answers
     return plain_answers(get_query(scheme.query).answer, Form(scheme.labels), answers)
 
 
-def _decode_values(decoder: Any, unchanging: Any, first: Any, second: Any) -> Any:
+def _decode_values(decoder: Any, firsts: Any, seconds: Any, first: Any, second: Any) -> Any:
     """A label that the decoder could change is unpickled anew for each call."""
-    a, b = unchanging(first), unchanging(second)
+    a, b = firsts(first), seconds(second)
     return decoder(restored(first) if a is None else a, restored(second) if b is None else b)
 
 

@@ -1,5 +1,6 @@
 """Sessions with schemes written in Python."""
 
+import pickle
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -64,7 +65,8 @@ class PythonScheme(SchemeSession):
     ) -> list[list[Any] | Failure]:
         def send(chosen: list[Questions]) -> Any:
             counts = [len(questions.firsts) for questions in chosen]
-            call = host.decode, list(map(tuple, chosen)), params
+            # Pickled together, a label given twice would be one object, as it seldom is in use.
+            call = host.decode, [(n, a, pickle.dumps(b)) for n, a, b in chosen], params
             wait = self.wait_for(pairs=max(counts))
             return self._call(place, "the decoder", *call, wait=wait, items=sum(counts))
 

@@ -16,10 +16,10 @@ from labelcheck import schemes
 from labelcheck.generators.histories import History
 from labelcheck.running.work import Settings
 from labelcheck.subjects.definitions import with_stand_ins
-from labelcheck.subjects.kinds import subject_of
 from labelcheck.subjects.loading import load_subject, python_code
 from labelcheck.subjects.outcomes import Case, PairBudget
 from labelcheck.subjects.sessions import fresh_session
+from labelcheck.subjects.subject import Subject
 from support.schemas import validator
 
 HERE = Path(__file__).parent
@@ -35,7 +35,7 @@ def subject_named(name):
             f"exec:{shlex.join([sys.executable, '-S', str(HERE / 'program.py')])} {name}"
         )
     spec = f"{HERE / 'stores.py'}:{name}"
-    return with_stand_ins(subject_of(STORES[name], spec, python_code(spec)), SETTINGS)
+    return with_stand_ins(Subject.of(STORES[name], spec, python_code(spec)), SETTINGS)
 
 
 def some_histories(family):
