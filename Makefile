@@ -5,7 +5,7 @@ LABELCHECK := $(BIN)/labelcheck
 # Bytecode is written on first import, since most modules of the dependencies are never loaded.
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable
 BASELINE := tests/baseline.json
-SCHEMES = $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*catalogue())")
+SCHEMES ?= $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(*catalogue())")
 
 # A run starts many interpreters, and each would compile the source anew.
 unexport PYTHONDONTWRITEBYTECODE
@@ -19,13 +19,15 @@ audit: $(VENV)/.core
 test: $(VENV)/.dev
 	$(BIN)/pytest -n auto --dist worksteal
 
-# mypy cannot follow the mapping from folders to packages, so it reads a copy laid out as installed.
+# Neither import-linter nor mypy follows the mapping from folders to packages, so they read a copy
+# laid out as installed.
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf build/typed && mkdir -p build/typed
 	cp -R harness build/typed/labelcheck
 	cp -R generators reports schemes build/typed/labelcheck/
+	PYTHONPATH=build/typed $(BIN)/lint-imports --no-cache
 	MYPYPATH=build/typed $(BIN)/mypy build/typed/labelcheck benchmarks docs/refresh.py
 
 # Every built-in scheme against the committed verdicts and widths.

@@ -8,7 +8,6 @@ from typing import Any
 
 from labelcheck.reports.records import Finding, Json
 
-VERTEX_LISTS = ("parents", "intervals", "arcs", "permutation", "targets")
 _DEEPEST = 5
 _LONGEST_INTEGER_BITS = 200
 
@@ -96,11 +95,11 @@ def show_params(params: Json) -> str:
 def vertex_count(instance: Any) -> int | None:
     if not isinstance(instance, dict):
         return None
-    for key in VERTEX_LISTS:
-        if isinstance(instance.get(key), list | tuple):
-            return len(instance[key])
-    n = instance.get("n")
-    return n if type(n) is int else None
+    if type(n := instance.get("n")) is int:
+        return n
+    # A model without `n` has only fields with an entry for each vertex.
+    lists = (field for key, field in instance.items() if key != "edges")
+    return next((len(field) for field in lists if isinstance(field, list | tuple)), None)
 
 
 def instance_size(instance: Any) -> int:

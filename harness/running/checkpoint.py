@@ -175,7 +175,7 @@ class Checkpoint:
 
     def result(self, unit: Unit) -> Any:
         try:
-            return msgspec.convert(self._saved[unit.key], unit.returns)
+            return msgspec.convert(self._saved[unit.key], unit.returns, str_keys=True)
         except msgspec.ValidationError as error:
             raise UsageError(f"{self.path}: damaged checkpoint: {error}") from None
 

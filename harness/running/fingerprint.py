@@ -1,7 +1,7 @@
 """Digests that tell whether two runs used the same code and settings."""
 
 import hashlib
-import importlib
+import importlib.util
 import os
 import sys
 from functools import cache
@@ -32,14 +32,19 @@ def _version(distribution: str) -> str:
     return version(distribution)
 
 
+def package_folders() -> dict[str, str]:
+    """Where each of labelcheck's four packages is. In a checkout they lie side by side."""
+    specs = filter(None, map(importlib.util.find_spec, _PACKAGES))
+    return {spec.name: os.path.dirname(str(spec.origin)) for spec in specs}
+
+
 @cache
 def code_parts() -> dict[str, str]:
     """A digest of each of labelcheck's files, and the version of each library behind verdicts."""
     parts = {name: versions()[name] for name in _LIBRARIES}
     parts |= {name: _version(name) for name in _HELPERS}
     parts["Python"] = f"{sys.version_info.major}.{sys.version_info.minor}"
-    for package in _PACKAGES:
-        root = importlib.import_module(package).__path__[0]
+    for package, root in package_folders().items():
         for folder, folders, files in os.walk(root):
             folders[:] = [name for name in folders if not name.startswith((".", "__pycache__"))]
             for name in files:

@@ -15,10 +15,10 @@ from importlib.util import cache_from_source
 from types import CodeType, FrameType
 from typing import Any
 
-import labelcheck
 from labelcheck.running import dependencies, programs
 from labelcheck.running.cache import cache_folder
 from labelcheck.running.dependencies import LIBRARY_FOLDERS, Dependency, Kind, note
+from labelcheck.running.fingerprint import package_folders
 
 _STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
 # These modules open and list for their callers.
@@ -50,9 +50,7 @@ def is_users(path: str) -> bool:
 
 @functools.cache
 def _not_noted() -> tuple[str, ...]:
-    from labelcheck import generators, reports, schemes
-
-    ours = [package.__path__[0] + os.sep for package in (labelcheck, generators, reports, schemes)]
+    ours = [folder + os.sep for folder in package_folders().values()]
     return (*ours, *_COMPILERS, f"{cache_folder()}/", "/proc/", "/sys/", "/dev/")
 
 

@@ -11,10 +11,15 @@ from labelcheck.schemes import catalogue
 from released import FILES, surface
 
 POSITIONAL = ("positional_only", "positional_or_keyword")
+# Both took a locator, which was not public: a program got its `Subject` from `load_subject`.
+NOT_CALLABLE = {"labelcheck.subjects:Subject": "of"}
 
 
 def recorded(name):
-    return json.loads((FILES / f"{name}.json").read_text())
+    table = json.loads((FILES / f"{name}.json").read_text())
+    for key, method in NOT_CALLABLE.items() if name == "names" else ():
+        del table[key]["parameters"], table[key]["members"][method]
+    return table
 
 
 def broken_calls(before, now):
@@ -43,7 +48,8 @@ def broken_calls(before, now):
 
 
 def breaks(before, now):
-    yield from broken_calls(before.get("parameters", []), now.get("parameters", []))
+    if "parameters" in before:
+        yield from broken_calls(before["parameters"], now["parameters"])
     for key in ("members", "bases", "holds"):
         yield from (
             f"{name} is gone" for name in before.get(key, ()) if name not in now.get(key, ())

@@ -17,7 +17,8 @@ from labelcheck.running.dependencies import Dependency, Kind
 from labelcheck.running.work import Lost, Unit
 from labelcheck.subjects.importing import load_value
 from labelcheck.subjects.locators import PythonCode
-from support.cli import COMMAND, labelcheck, write_variant
+from support import ROOT
+from support.cli import COMMAND, labelcheck, write_own_family_and_query, write_variant
 from support.cluster import LocalCluster, wait_until
 
 # While the file "hold" exists, the run stands still at its first instance of over 16 vertices.
@@ -135,7 +136,7 @@ def test_shards_held_against_different_baselines_do_not_merge(tmp_path):
     assert (ran.status, "baseline differ" in ran.err) == (2, True)
 
 
-def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, cluster, tmp_path):
+def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, cluster):
     folder, expected = plain
     words = ("--scheduler", cluster.address, "--json", "cluster.json")
     process = start_held(folder, *words)
@@ -151,9 +152,21 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, clust
     (folder / "hold").unlink()
     assert process.wait() == 0
     assert json.loads((folder / "cluster.json").read_text()) == expected
-    audit = ("audit", "interval@printed-strict-test", "--profile", "quick", "--json", "-")
-    remote = labelcheck(*audit, "--scheduler", cluster.address, cwd=tmp_path)
-    assert (remote.status, remote.out) == (0, labelcheck(*audit, cwd=tmp_path).out)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("audit", "own.py:both_broken", "--no-witnesses"),
+        ("claims", "he-wu/lemma-5", f"{ROOT}/examples/lemma.py:too_bold"),
+    ],
+    ids=["own family and query", "claims"],
+)
+def test_a_cluster_finds_what_this_machine_does(words, cluster, tmp_path):
+    write_own_family_and_query(tmp_path)
+    words = (*words, *OPTIONS, "--json", "-")
+    remote = labelcheck(*words, "--scheduler", cluster.address, cwd=tmp_path)
+    assert (remote.status, remote.out) == (1, labelcheck(*words, cwd=tmp_path).out)
 
 
 ELSEWHERE = """

@@ -1,6 +1,7 @@
 """Running the command as a user does, and writing subjects for it."""
 
 import json
+import re
 import subprocess
 import sys
 import textwrap
@@ -9,6 +10,7 @@ from dataclasses import dataclass
 from support import ROOT
 
 COMMAND = [sys.executable, "-m", "labelcheck"]
+_WITH_WORKERS = ("audit", "bounds", "check", "claims", "optimum", "replay")
 SPANS = (ROOT / "examples" / "spans.py").read_text()
 
 
@@ -37,6 +39,9 @@ class Ran:
 
 
 def labelcheck(*words, cwd=None, stdin="", env=None):
+    """Tests run side by side, so a run gets one worker unless it asks: each loads numba anew."""
+    if words and words[0] in _WITH_WORKERS and "--jobs" not in words:
+        words = (*words, "--jobs", 1)
     done = subprocess.run(
         [*COMMAND, *map(str, words)], cwd=cwd, input=stdin, capture_output=True, text=True, env=env
     )
@@ -46,6 +51,13 @@ def labelcheck(*words, cwd=None, stdin="", env=None):
 
 def quick_check(*words, **options):
     return labelcheck("check", *words, "--profile", "quick", "--json", "-", **options)
+
+
+def assert_shown(transcript, output):
+    """The lines of a transcript after its command are the output, but that "..." skips some."""
+    lines = transcript.splitlines()[1:]
+    pattern = "".join(r"(?:.*\n)+?" if line == "..." else re.escape(line) + "\n" for line in lines)
+    assert re.fullmatch(pattern, output), output
 
 
 def write_variant(folder, code="", file="mine.py", **changes):
@@ -61,3 +73,17 @@ def write_variant(folder, code="", file="mine.py", **changes):
 def write_path(folder, n, file="path.json"):
     (folder / file).write_text(json.dumps({"family": "tree", "parents": list(range(-1, n - 1))}))
     return file
+
+
+def write_own_family_and_query(folder):
+    """Both examples in one file, own.py, and schemes on the family of one and the other's query."""
+    family, query = (
+        (ROOT / "examples" / f"own_{name}.py").read_text() for name in ("family", "query")
+    )
+    (folder / "own.py").write_text(
+        f"{family}\nsound_family, broken_family = replace(sound, max_n=16), broken\n{query}\n"
+        "both = replace(sound, family=pseudoforests, max_n=16)\n"
+        "both_broken = replace(broken, family=pseudoforests, max_n=16)\n"
+        "wider = replace(both, encode=lambda graph: ['0' + a for a in sound.encode(graph)], "
+        "bound='1 + max(1, ceil(lg(n)))')\n"
+    )
