@@ -26,7 +26,7 @@ _TYPES: dict[str, tuple[tuple[type, ...], str]] = {
 def read_config(start: Path) -> dict[str, Any]:
     """The options by name, with paths made relative to the current folder."""
     files = (folder / "pyproject.toml" for folder in (start, *start.parents))
-    file = next((it for it in files if os.path.isfile(it)), None)
+    file = next((file for file in files if os.path.isfile(file)), None)
     if file is None:
         return {}
     table = _table(file)

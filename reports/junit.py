@@ -36,7 +36,7 @@ def render_junit(result: Result) -> str:
         "optimum": list(_optimum(result)),
         "baseline": list(_baseline(result)),
     }
-    suites["run"] = list(_run(result, {case.tone for it in suites.values() for case in it}))
+    suites["run"] = list(_run(result, {case.tone for cases in suites.values() for case in cases}))
     root = Element("testsuites", name="labelcheck")
     root.extend(_suite(name, cases, result) for name, cases in suites.items() if cases)
     _count(root)
@@ -110,10 +110,10 @@ def _claims(result: Result) -> Iterator[_Case]:
 
 
 def _optimum(result: Result) -> Iterator[_Case]:
-    if it := result.optimum:
-        sentence = summary.optimum_sentence(it)
-        name = f"{it.family} {it.query} {integer(it.n)}"
-        yield _Case(name, "open" if it.labels is None else "good", sentence, [sentence])
+    if optimum := result.optimum:
+        sentence = summary.optimum_sentence(optimum)
+        name = f"{optimum.family} {optimum.query} {integer(optimum.n)}"
+        yield _Case(name, "open" if optimum.labels is None else "good", sentence, [sentence])
 
 
 def _baseline(result: Result) -> Iterator[_Case]:

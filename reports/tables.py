@@ -124,15 +124,15 @@ def checks_table(result: Result) -> Table:
 def coverage_table(check: Check) -> Table:
     columns = ["source", ">instances", ">all pairs", ">compiled", ">left out", ">largest n"]
     table = Table([*columns, ">pairs"])
-    for it in (row for row in check.coverage if row.instances or row.left_out):
-        figures = (it.instances, it.complete, it.compiled, it.left_out, it.max_n, it.pairs)
-        table.add(it.source, *map(number, figures))
+    for row in (one for one in check.coverage if one.instances or one.left_out):
+        figures = (row.instances, row.complete, row.compiled, row.left_out, row.max_n, row.pairs)
+        table.add(row.source, *map(number, figures))
     return table
 
 
 def tightness_table(result: Result, *, formulas: bool) -> Table:
     """A row for each series, at the largest size searched."""
-    exact = {(series_key(it.subject, it), it.n) for it in result.bounds or () if it.exact}
+    exact = {(series_key(row.subject, row), row.n) for row in result.bounds or () if row.exact}
     columns = ["subject", ">n", ">widest", ">bound", ">slack", "figure", "leading term"]
     words = ["claimed", "explicit bound", "lower bound", "simple scheme", "beats it"]
     table = Table(columns + words if formulas else columns)
@@ -165,21 +165,23 @@ def widths_table(rows: list[WidestLabel]) -> Table:
 
 def changes_table(changes: list[Change]) -> Table:
     table = Table(["gate", "subject", "what", "baseline", "now"])
-    for it in sorted(changes, key=lambda change: not change.worse):
-        tone: Tone = "bad" if it.worse else "neutral"
-        word = "worse" if it.worse else "accepted"
-        table.add(word, it.subject, it.what, it.before, it.after, tone=tone)
+    for change in sorted(changes, key=lambda change: not change.worse):
+        tone: Tone = "bad" if change.worse else "neutral"
+        word = "worse" if change.worse else "accepted"
+        table.add(word, change.subject, change.what, change.before, change.after, tone=tone)
     return table
 
 
 def inputs_table(inputs: list[Input]) -> Table:
     columns = ["file", "format", ">vertices", ">edges", ">components", ">height", ">max clique"]
     table = Table([*columns, "families"])
-    for it in inputs:
-        figures = (it.vertices, it.edges, it.components, it.height, it.max_clique)
-        table.add(it.file, it.format, *map(number, figures), ", ".join(it.families))
+    for read in inputs:
+        figures = (read.vertices, read.edges, read.components, read.height, read.max_clique)
+        table.add(read.file, read.format, *map(number, figures), ", ".join(read.families))
     return table.without_empty_columns()
 
 
 def input_notices(inputs: list[Input]) -> list[str]:
-    return list(dict.fromkeys(f"{it.file}: {notice}" for it in inputs for notice in it.notices))
+    return list(
+        dict.fromkeys(f"{read.file}: {notice}" for read in inputs for notice in read.notices)
+    )

@@ -96,7 +96,9 @@ class _Page:
         if not table.rows:
             return
         grid = [table.headings, *(cells for _, cells in table.rows)]
-        widths = [min(_WIDEST_COLUMN, max(map(cell_len, it))) for it in zip(*grid, strict=True)]
+        widths = [
+            min(_WIDEST_COLUMN, max(map(cell_len, column))) for column in zip(*grid, strict=True)
+        ]
         styles = ["dim", *(STYLES[tone] for tone, _ in table.rows)]
         for row, (cells, style) in enumerate(zip(grid, styles, strict=True)):
             padded = []
@@ -124,20 +126,20 @@ def _inputs(page: _Page, inputs: list[Input]) -> None:
         page.table(tables.inputs_table(inputs))
         page.caveats((), tables.input_notices(inputs))
         return
-    for it in inputs:
-        page.heading(printable(it.file) or "Input", printable(it.format))
+    for read in inputs:
+        page.heading(printable(read.file) or "Input", printable(read.format))
         figures = {
-            "vertices": it.vertices,
-            "edges": it.edges,
-            "components": it.components,
-            "height": it.height,
-            "max clique": it.max_clique,
+            "vertices": read.vertices,
+            "edges": read.edges,
+            "components": read.components,
+            "height": read.height,
+            "max clique": read.max_clique,
         }
         rows = [(name, number(value)) for name, value in figures.items() if value is not None]
-        rows.append(("families", ", ".join(it.families)))
-        rows += [(printable(f"not {family}"), why) for family, why in it.refusals.items()]
+        rows.append(("families", ", ".join(read.families)))
+        rows += [(printable(f"not {family}"), why) for family, why in read.refusals.items()]
         page.rows(rows, "  ")
-        page.caveats((), it.notices)
+        page.caveats((), read.notices)
 
 
 def _checks(page: _Page, result: Result) -> None:
@@ -180,7 +182,7 @@ def _check_in_full(page: _Page, check: Check, standing: Standing) -> None:
         page.prose("; ".join(map(show_params, check.params)), "  params: ")
     for part in ("label", "table"):
         if widths := [width for width in check.widths if width.part == part]:
-            top = max(widths, key=lambda it: (it.width, it.n))
+            top = max(widths, key=lambda width: (width.width, width.n))
             bound = "no bound" if top.bound is None else f"bound {number(top.bound)}"
             where = ", ".join(filter(None, (f"n = {number(top.n)}", show_params(top.params))))
             page.prose(f"Widest {part}: {counted(top.width, 'bit')} at {where} ({bound}).", "  ")

@@ -60,7 +60,7 @@ def _start(
     if command in _CONFIGURED:
         config = read_config(Path.cwd())
         kept = (*_EVERYWHERE, "subjects", "param") if command == "bounds" else _EVERYWHERE
-        defaults = {key: it for key, it in config.items() if command in _GATES or key in kept}
+        defaults = {key: value for key, value in config.items() if command in _GATES or key in kept}
         context.default_map = {command: defaults}
 
 

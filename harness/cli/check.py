@@ -58,7 +58,7 @@ def check(
         files = [load_inputs([path], reading) for path in inputs]
         selections = {
             domain: [select_inputs(file, *domain, reading) for file in files]
-            for domain in dict.fromkeys((it.family, it.connected) for it in loaded)
+            for domain in dict.fromkeys((one.family, one.connected) for one in loaded)
         }
         jobs = [
             gating.check_job(subject, selections[subject.family, subject.connected], sample)

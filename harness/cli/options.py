@@ -134,5 +134,5 @@ def spread(command: Callable[..., Any]) -> Callable[..., Any]:
         return command(**values)
 
     spread_command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    spread_command.__annotations__ = {it.name: it.annotation for it in parameters}
+    spread_command.__annotations__ = {one.name: one.annotation for one in parameters}
     return spread_command

@@ -35,7 +35,7 @@ def require_writable(*paths: Path) -> None:
             continue
         if os.path.isdir(path):
             raise UsageError(f"{path}: cannot write: it is a folder")
-        folder = next(it for it in path.absolute().parents if os.path.exists(it))
+        folder = next(parent for parent in path.absolute().parents if os.path.exists(parent))
         if not os.path.isdir(folder):
             raise UsageError(f"{path}: cannot write: {folder} is not a folder")
         is_device = os.path.exists(path) and not os.path.isfile(path)
@@ -76,7 +76,7 @@ def emit(result: Result, outputs: Outputs, folder: Path | None = None, brief: bo
         wanted[:0] = [("json", folder / "result.json"), ("html", folder / "report.html")]
         if result.bounds:
             wanted.append(("csv", folder / "bounds.csv"))
-    for view, path in sorted(wanted, key=lambda it: it[1] == STANDARD_OUTPUT):
+    for view, path in sorted(wanted, key=lambda entry: entry[1] == STANDARD_OUTPUT):
         write_text(path, _renderer(view)(result))
     if all(path != STANDARD_OUTPUT for _, path in wanted):
         if brief and folder:

@@ -61,9 +61,11 @@ def replay(
             except (ValueError, TypeError, ZeroDivisionError) as error:
                 raise UsageError(f"{name}: cannot replay a {finding.kind}: {error}") from None
         work.setdefault(subject.spec, (subject, []))[1].extend(check.findings)
-    if unused := [it.spec for it in named if it.spec not in work and failed]:
+    if unused := [subject.spec for subject in named if subject.spec not in work and failed]:
         raise UsageError(f"{name} has no finding for the family and query of {unused[0]}")
-    jobs: list[Job[Any]] = [replay_job(it, settings, findings) for it, findings in work.values()]
+    jobs: list[Job[Any]] = [
+        replay_job(subject, settings, findings) for subject, findings in work.values()
+    ]
     code = [subject.key for subject, _ in work.values()] + [entry.digest for entry, _ in refuted]
     jobs, claims = campaign.share(jobs), campaign.share(refuted)
     again = [claim_jobs.replay_job(entry, row, settings) for entry, row in claims]
@@ -99,12 +101,12 @@ def _match(check: Check, named: list[Subject], failed: list[Check]) -> Subject |
     for subject in named:
         if subject.spec == check.subject:
             return subject
-    known = {it.subject for it in failed}
+    known = {other.subject for other in failed}
     strangers = [
-        it
-        for it in named
-        if it.spec not in known and it.is_of_family(check.findings[0])
-        if check.query in ("", it.query.name)
+        subject
+        for subject in named
+        if subject.spec not in known and subject.is_of_family(check.findings[0])
+        if check.query in ("", subject.query.name)
     ]
-    strangers.sort(key=lambda it: it.name != check.name)
+    strangers.sort(key=lambda subject: subject.name != check.name)
     return strangers[0] if strangers else None

@@ -49,6 +49,7 @@ class _Evidence:
     excuses: Excuses | None = None
     run: Run | None = None
     is_generated: bool = True
+    tried: Tried | None = None
     marks: list[Mark] | None = None
     compared: list[tuple[Mark, Mark | None]] = field(default_factory=list)
     reach: int | None = None
@@ -117,60 +118,60 @@ class Gate:
 
     def conclude(self, result: Result) -> Result:
         """Hold the result against the baseline, or accept it as the new one; save the witnesses."""
-        assert result.checks is not None
-        complete = result.run is None or result.run.complete
-        checks, found, kept = [], list[Change](), list(self._baseline.subjects)
-        rows = result.tightness or []
-        for check in result.checks:
-            evidence = self._evidence[check.subject]
-            if self._path:
-                assert evidence.run
-                tried = entries.tried_in(evidence.run, check, evidence.is_generated)
-                check = self._with_known_defect(check, evidence)
-                found += [
-                    Change(subject=check.subject, **difference._asdict())
-                    for difference in self._differences(check, evidence, tried, complete)
-                ]
-                check = check if self._update else _with_doubts(check, evidence, tried)
-                own = [row for row in rows if row.subject == check.subject]
-                if self._update:
-                    findings = [*check.findings, *(one for row in own for one in row.findings)]
-                    marks, before = evidence.marks or [], evidence.entry
-                    kept = [entry for entry in kept if entry is not before]
-                    kept.append(
-                        entries.accepted(evidence.run, check, tried, marks, findings, before)
-                    )
-                rows = [self._judged_row(row, evidence) if row in own else row for row in rows]
-            # Saved witnesses change what a run does first, so one that may resume saves none.
-            folder = evidence.folder if complete else None
-            checks.append(
-                save_findings(check, None if check.expected_failure == LISTED else folder)
-            )
-            rows = [
-                save_row_findings(
-                    row, evidence.subject, None if row.expected_failure == LISTED else folder
-                )
-                if row.subject == check.subject
-                else row
-                for row in rows
-            ]
-        result = replace(result, checks=checks, tightness=result.tightness and rows)
+        if self._path:
+            result = self._compared(result)
         if self._update:
-            return self._accept(replace(result, changes=found), kept, complete)
-        return replace(result, changes=found) if self._path else result
+            result = self._accepted(result)
+        return self._with_witnesses_saved(result)
 
-    def _accept(self, result: Result, kept: list[Entry], complete: bool) -> Result:
+    def _compared(self, result: Result) -> Result:
+        checks, found = [], list[Change]()
+        for check in result.checks or ():
+            evidence = self._evidence[check.subject]
+            assert evidence.run
+            evidence.tried = tried = entries.tried_in(evidence.run, check, evidence.is_generated)
+            check = self._with_known_defect(check, evidence)
+            differences = self._differences(check, evidence, tried, _is_complete(result))
+            found += [Change(subject=check.subject, **one._asdict()) for one in differences]
+            checks.append(check if self._update else _with_doubts(check, evidence, tried))
+        rows = result.tightness and [
+            _excused(row, self._evidence[row.subject]) for row in result.tightness
+        ]
+        return replace(result, checks=checks, tightness=rows, changes=found)
+
+    def _accepted(self, result: Result) -> Result:
         assert result.run and self._path
+        found = result.changes or []
         notice = f"{self._path} was left as it was, since the run is incomplete"
-        if complete:
+        if _is_complete(result):
+            renewed = [evidence.entry for evidence in self._evidence.values()]
+            kept = [entry for entry in self._baseline.subjects if entry not in renewed]
+            kept += [self._entry(check, result.tightness or []) for check in result.checks or ()]
             save_baseline(self._path, kept)
-            accepted = [replace(change, worse=False) for change in result.changes or ()]
-            result, notice = (
-                replace(result, changes=accepted),
-                f"this run is now the baseline in {self._path}",
-            )
-        assert result.run
-        return replace(result, run=replace(result.run, notices=[*result.run.notices, notice]))
+            found = [replace(change, worse=False) for change in found]
+            notice = f"this run is now the baseline in {self._path}"
+        run = replace(result.run, notices=[*result.run.notices, notice])
+        return replace(result, run=run, changes=found)
+
+    def _entry(self, check: Check, rows: list[Tightness]) -> Entry:
+        evidence = self._evidence[check.subject]
+        assert evidence.run and evidence.tried
+        searched = [one for row in rows if row.subject == check.subject for one in row.findings]
+        found, marks = [*check.findings, *searched], evidence.marks or []
+        return entries.accepted(evidence.run, check, evidence.tried, marks, found, evidence.entry)
+
+    def _with_witnesses_saved(self, result: Result) -> Result:
+        def folder(record: Check | Tightness) -> Path | None:
+            # Saved witnesses change what a run does first, so one that may resume saves none.
+            is_wanted = _is_complete(result) and record.expected_failure != LISTED
+            return self._evidence[record.subject].folder if is_wanted else None
+
+        checks = [save_findings(check, folder(check)) for check in result.checks or ()]
+        rows = result.tightness and [
+            save_row_findings(row, self._evidence[row.subject].subject, folder(row))
+            for row in result.tightness
+        ]
+        return replace(result, checks=checks, tightness=rows)
 
     def _differences(
         self, check: Check, evidence: _Evidence, tried: Tried, complete: bool
@@ -194,20 +195,23 @@ class Gate:
 
     def _with_known_defect(self, check: Check, evidence: _Evidence) -> Check:
         entry, defect = evidence.entry, evidence.subject.known_defect
-        if defect and not check.expected_failure and (self._update or entry):
-            kinds = [finding.kind for finding in check.findings]
-            if self._update or (
-                entry and entry.verdict == "fail" and not changes.new_kinds(entry, kinds)
-            ):
-                check = replace(check, expected_failure=defect)
+        kinds = [finding.kind for finding in check.findings]
+        is_listed = entry and entry.verdict == "fail" and not changes.new_kinds(entry, kinds)
+        if defect and (self._update or is_listed):
+            return replace(check, expected_failure=defect)
         return check
 
-    def _judged_row(self, row: Tightness, evidence: _Evidence) -> Tightness:
-        excuses, subject = evidence.excuses, evidence.subject
-        if row.expected_failure or not (row.findings and excuses):
-            return row
-        is_listed = all(excuses.cover(failing_in(subject, finding)) for finding in row.findings)
-        return replace(row, expected_failure=LISTED) if is_listed else row
+
+def _is_complete(result: Result) -> bool:
+    return result.run is None or result.run.complete
+
+
+def _excused(row: Tightness, evidence: _Evidence) -> Tightness:
+    excuses, subject = evidence.excuses, evidence.subject
+    if row.expected_failure or not (row.findings and excuses):
+        return row
+    is_listed = all(excuses.cover(failing_in(subject, finding)) for finding in row.findings)
+    return replace(row, expected_failure=LISTED) if is_listed else row
 
 
 def _with_doubts(check: Check, evidence: _Evidence, tried: Tried) -> Check:
