@@ -10,13 +10,16 @@ SCHEMES ?= $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(
 # A run starts many interpreters, and each would compile the source anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: audit test lint gate baseline libraries faults mutants bench deep docs
+.PHONY: audit test test-all lint gate baseline libraries faults mutants bench deep docs
 
 # The main job on the quick profile; writes labelcheck-report/report.html.
 audit: $(VENV)/.core
 	$(LABELCHECK) audit --profile quick
 
 test: $(VENV)/.dev
+	$(BIN)/pytest -n auto --dist worksteal -m "not long" --durations 10
+
+test-all: $(VENV)/.dev
 	$(BIN)/pytest -n auto --dist worksteal
 
 # Neither import-linter nor mypy follows the mapping from folders to packages, so they read a copy
@@ -30,7 +33,7 @@ lint: $(VENV)/.dev
 	PYTHONPATH=build/typed $(BIN)/lint-imports --no-cache
 	MYPYPATH=build/typed $(BIN)/mypy build/typed/labelcheck benchmarks docs/refresh.py
 
-# Every built-in scheme against the committed verdicts and widths.
+# Every built-in scheme, or SCHEMES, against the committed verdicts and widths.
 gate: $(VENV)/.core
 	$(LABELCHECK) check $(SCHEMES) --profile quick --baseline $(BASELINE)
 

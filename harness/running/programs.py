@@ -71,7 +71,7 @@ def note_loaded_libraries(pid: int) -> None:
 
 
 def name_of(program: Dependency) -> str:
-    return os.path.basename(json.loads(program.name)[1])
+    return os.path.basename(str(json.loads(program.name)[1]))
 
 
 def surroundings(programs: Iterable[Dependency], outputs: Collection[str]) -> Surroundings:

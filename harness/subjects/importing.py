@@ -60,8 +60,9 @@ def load_value(code: PythonCode, kind: type) -> Any:
 def _enter(code: PythonCode) -> Path:
     """Make the code importable, and return its folder. That is a copy where the files that it
     was loaded from are missing or have changed since."""
-    files = {os.path.normpath(os.path.join(code.root, name)): text for name, text in code.sources}
-    files = supplies.received() | files
+    files = supplies.received()
+    for name, source in code.sources:
+        files[os.path.normpath(os.path.join(code.root, name))] = source
     folders = _users_folders(code)
     copy = ""
     if not all(_holds(path, text) for path, text in files.items()):
