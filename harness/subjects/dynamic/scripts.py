@@ -74,7 +74,8 @@ class Script:
         self, calls: list[Call], stage: Stage, judge: Judge, pair: Pair | None, fault: Fault
     ) -> str:
         counts = bool(judge.query.second)
-        pairs = [pair] if pair else list(product(range(min(stage.model.n, _MOST_TRIED)), repeat=2))
+        tried = range(min(stage.model.n, _MOST_TRIED))
+        pairs = [pair] if pair else list(product(tried, tried))
         if fault.cause == "order":
             pairs[:0] = filter(None, map(stage.in_model, fault.before or ()))
         if self._command:
@@ -123,7 +124,7 @@ class Script:
         self, calls: Sequence[Call], stage: Stage | None = None, copied: bool = False
     ) -> list[str]:
         """With `copied`, `first` keeps a copy of each vertex's first label."""
-        lines = scripts.opening(self._subject, self._params, stage and stage.model)
+        lines = scripts.opening(self._subject, self._params, stage.model if stage else None)
         if copied:
             lines = ["from copy import deepcopy", *lines, "first = {}"]
         is_update = self._subject.operations.__contains__

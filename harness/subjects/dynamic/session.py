@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _SLOW_QUESTION = 3e-4  # seconds
 _QUESTIONS_PER_STEP = 1
 _FEWEST_FURTHER, _FEWEST_FURTHER_TO_CONFIRM = 16, 128
-_ENUMERATED_TO = 6  # steps; every shorter history is run in its own right
+_ENUMERATED_TO = 4  # steps; every shorter history is run in its own right
 
 
 class DynamicSession(AskingSession):
