@@ -29,7 +29,8 @@ class Extreme:
 
     `size(k)` is the number of vertices and `edges(k)` at least the number of edges; neither
     builds anything. With `exact`, a counter that wraps at k may go wrong only when the count is
-    exactly k, and not at every count past it. `least` is the smallest k, or None if any integer
+    exactly k, and not at every count past it; with `either`, it may in both ways, as a degree does
+    and a position among neighbours. `least` is the smallest k, or None if any integer
     will do.
     """
 
@@ -40,6 +41,7 @@ class Extreme:
     connected: bool = True
     exact: bool = False
     least: int | None = 2
+    either: bool = False
 
     def admits(self, k: int) -> bool:
         return self.least is None or k >= self.least
@@ -107,9 +109,10 @@ def by_layers(
         return Extreme(summary, make, lambda k: sum(layers(k)), edges, exact=exact)
 
     path = extreme("two vertices k steps apart", lambda k: [1] * (k + 1))
+    star = extreme("a vertex with k neighbours", lambda k: [(k + 1) // 2, 1, k // 2])
     return {
         "diameter": replace(path, size=lambda k: k + 1, edges=lambda k: k),
-        "degree": extreme("a vertex with k neighbours", lambda k: [(k + 1) // 2, 1, k // 2]),
+        "degree": replace(star, either=True),
         "common-neighbours": extreme(
             "two vertices, not adjacent, with k common neighbours", lambda k: [1, k, 1], exact=True
         ),

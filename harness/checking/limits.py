@@ -16,10 +16,14 @@ def at_and_past(subject: Subject, counts: Iterable[int], most_edges: int) -> lis
 
 
 def just_past(subject: Subject, k: int, most_edges: int) -> list[Limit]:
-    """For a counter that wraps at k: one instance for each count."""
+    """For a counter that wraps at k: one instance for each count, or two for a degree."""
     extremes = subject.instances.extremes
     limits = _limits(subject, (k, k + 2), most_edges)
-    return sorted(one for one in limits if (one.k == k) == extremes[one.extreme].exact)
+    return sorted(
+        one
+        for one in limits
+        if extremes[one.extreme].either or (one.k == k) == extremes[one.extreme].exact
+    )
 
 
 def around_constants(subject: Subject, vertices: int, most_edges: int) -> list[Limit]:
@@ -28,7 +32,9 @@ def around_constants(subject: Subject, vertices: int, most_edges: int) -> list[L
     Small instances go first, and of large ones those past the constant, where a cap shows.
     """
     constants = [k for k in subject.constants if k != subject.max_n]
-    near = _limits(subject, (k + step for k in constants for step in (-1, 0, 1)), most_edges)
+    # A constant's sign is not kept, and a coordinate may be negative.
+    signed = (sign * k + step for k in constants for sign in (1, -1) for step in (-1, 0, 1))
+    near = _limits(subject, signed, most_edges)
     # A small constant may be a number of bits.
     powers = (2**k + step for k in constants if k <= 128 for step in (-1, 0, 1))
     near |= {one for one in _limits(subject, powers, most_edges) if one.n <= _SMALL}

@@ -5,6 +5,7 @@ which these functions run uncompiled; an empty array of weights gives every edge
 """
 
 from heapq import heappop, heappush
+from typing import Any
 
 import numpy as np
 
@@ -21,7 +22,7 @@ def distances_from(
     for u in range(len(distance)):
         distance[u] = -1
     distance[source] = 0
-    heap = [(distance[source], np.int64(source))]
+    heap: list[tuple[Any, Any]] = [(distance[source], np.int64(source))]
     while heap:
         length, u = heappop(heap)
         if length > distance[u]:

@@ -224,7 +224,12 @@ class FastOracle:
         """Vertices at the extremes: the first and last of the order and of the largest component,
         the two of highest degree out and in, one of lowest degree, and the deepest."""
         sizes = np.bincount(self._component)
-        places = [0, self.model.n - 1, sizes.argmax(), sizes.argmax() + sizes.max() - 1]
+        places: list[int | np.integer] = [
+            0,
+            self.model.n - 1,
+            sizes.argmax(),
+            sizes.argmax() + sizes.max() - 1,
+        ]
         for lists in (self._forward, self._backward):
             degrees = np.diff(lists.starts)
             places += [degrees.argmin(), degrees.argmax()]

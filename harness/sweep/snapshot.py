@@ -9,9 +9,9 @@ import builtins
 import dis
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from enum import EnumType
+from enum import Enum, EnumType
 from functools import cache
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
@@ -153,7 +153,8 @@ class Snapshot:
         elif isinstance(kind, EnumType):
             return "member", self._describe(kind), self._describe(value.value)
         elif isinstance(value, EnumType):
-            members = tuple((name, member.value) for name, member in value.__members__.items())
+            by_name: Mapping[str, Enum] = value.__members__
+            members = tuple((name, member.value) for name, member in by_name.items())
             return "enum", _lineage(value), self._describe(members)
         elif _is_named_tuple(kind):
             return "record", self._describe(kind), self._describe(tuple(value))

@@ -1,6 +1,7 @@
 """DAGs and directed graphs in which one count has a chosen value."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 from labelcheck.generators.families.digraphs.model import Digraph
@@ -99,8 +100,10 @@ def extremes_of(kind: type[Digraph]) -> dict[str, Extreme]:
     table = {
         **by_cliques(ranking),
         "vertices": extreme("k vertices", _vertices, plus(0)),
-        "out-degree": extreme("a vertex with k children", _star, plus(1)),
-        "in-degree": extreme("a vertex with k parents, all roots", _turned(_star), plus(1)),
+        "out-degree": replace(extreme("a vertex with k children", _star, plus(1)), either=True),
+        "in-degree": replace(
+            extreme("a vertex with k parents, all roots", _turned(_star), plus(1)), either=True
+        ),
         "depth": extreme("a path of k edges", _path, plus(1)),
         "descendants": extreme("a vertex with k descendants", _heap, plus(3), exact=True),
         "ancestors": extreme("a vertex with k ancestors", _turned(_heap), plus(3), exact=True),

@@ -25,7 +25,7 @@ def _diamonds(k: int) -> tuple[Model, Iterable[int]]:
 _OF_INTERVALS = {
     name: extreme
     for name, extreme in INTERVAL_EXTREMES.items()
-    if name not in ("coordinates", "nesting")
+    if name not in ("coordinates", "greatest-coordinate", "nesting")
 }
 CHORDAL_EXTREMES = widened(_OF_INTERVALS, "chordal") | {
     "vertices": of_shape("k vertices", CHORDAL.shapes["suns"], lambda k: 2 * k),

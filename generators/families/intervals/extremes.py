@@ -1,6 +1,7 @@
 """Intervals with a chosen degree, diameter, number of paths or size of coordinates."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 from math import comb
 
@@ -64,10 +65,19 @@ PROPER_EXTREMES = {
     **by_cliques(_clique_and_one),
     "components": by_components(PROPER.shapes["path"]),
     "coordinates": by_coordinates(ProperInterval, _proper_spans),
+    "greatest-coordinate": replace(
+        by_coordinates(ProperInterval, lambda k: _proper_spans(k - 3)),
+        summary="coordinates from 0 to k, and none past it",
+        least=3,
+    ),
 }
 INTERVAL_EXTREMES = widened(PROPER_EXTREMES, "interval") | {
     "degree": Extreme(
-        "a vertex with k neighbours", partial(_points_under, 1), lambda k: k + 1, lambda k: k
+        "a vertex with k neighbours",
+        partial(_points_under, 1),
+        lambda k: k + 1,
+        lambda k: k,
+        either=True,
     ),
     "triangles": Extreme(
         "an edge in k triangles",

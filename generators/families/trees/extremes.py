@@ -1,6 +1,7 @@
 """Trees with a chosen number of vertices, children, levels, descendants or leaves."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import repeat
 from math import isqrt
 
@@ -78,12 +79,13 @@ def _filled(kind: type[Tree], tree_on: Callable[[int], Parents]) -> dict[str, Ex
     }
 
 
+_STAR = _extreme(
+    Caterpillar, "a root with k children", lambda k: k + 1, lambda k: _marked([-1, *[0] * k])
+)
 CATERPILLAR_EXTREMES = {
     **_filled(Caterpillar, _short_comb),
     **_thin(Caterpillar),
-    "degree": _extreme(
-        Caterpillar, "a root with k children", lambda k: k + 1, lambda k: _marked([-1, *[0] * k])
-    ),
+    "degree": replace(_STAR, either=True),
     "leaves": _extreme(Caterpillar, "k leaves", lambda k: k - -k // isqrt(k), _leaves_on_a_spine),
 }
 BINARY_EXTREMES = {

@@ -56,6 +56,7 @@ COUNTS = {
     "components": lambda model, graph, marked: nx.number_connected_components(graph),
     "shortest-paths": lambda model, graph, marked: shortest_paths(graph, *marked[:2]),
     "clique": lambda model, graph, marked: max(map(len, nx.find_cliques(graph))),
+    "greatest-coordinate": lambda model, graph, marked: max(map(max, values_of(model))),
     "cycle": lambda model, graph, marked: nx.girth(graph),
     "nesting": lambda model, graph, marked: (
         1 + sum(a < c and d < b for (a, b), (c, d) in pairwise(values_of(model)))
