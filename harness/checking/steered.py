@@ -13,6 +13,7 @@ from labelcheck.widths.short_search import EFFORT, short_search
 
 _LARGEST_DRAWN = 40
 _FEWEST_TURNS = 4
+_COST_OF_A_STEP = 4  # in vertices encoded
 
 
 @dataclass(frozen=True)
@@ -77,12 +78,13 @@ class WidthSearch(Source):
             return list(map(_tightest, checker.check(cases, LABELS_ONLY)))
 
         subject, settings = checker.subject, checker.settings
+        per_step = _COST_OF_A_STEP if subject.stepwise else 1
         short_search(
             subject.instances,
             measure,
             settings.rng("width search", self.part, checker.params),
             part=self.part,
-            effort=EFFORT[settings.profile] // len(subject.param_sets()),
+            effort=EFFORT[settings.profile] // len(subject.param_sets()) // per_step,
             connected=subject.connected,
             max_n=subject.largest,
             listed_to=self.listed_to,
