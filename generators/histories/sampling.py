@@ -156,7 +156,9 @@ def construct(draft: Draft, model: Any, rng: Random) -> None:
         _construct_forest(draft, model.parents, rng)
         return
     weights = [[weight] for weight in getattr(model, "weights", ())] or [[]] * len(model.edges)
-    edges: list[Step] = [("add_edge", *edge, *w) for edge, w in zip(model.edges, weights, strict=True)]
+    edges: list[Step] = [
+        ("add_edge", *edge, *w) for edge, w in zip(model.edges, weights, strict=True)
+    ]
     rng.shuffle(edges)
     if rng.getrandbits(1):
         edges.sort(key=lambda step: max(step[1:3]))  # each vertex comes with its edges
