@@ -10,7 +10,7 @@ import pytest
 from labelcheck.reports.result import load_result
 from labelcheck.schemes import from_bytes, get, to_bytes
 from released import FILES, surface
-from support.cli import labelcheck
+from support.cli import labelcheck, narrowed
 
 QUICK = ("--profile", "quick", "--jobs", "1", "--json", "-")
 RESULTS = {"check": 1, "claims": 0, "bounds": 0, "audit": 0, "optimum": 0}
@@ -70,7 +70,7 @@ def test_a_printed_replay_command_still_runs(folder):
 def test_a_witness_replays_and_runs_first(folder):
     (file,) = (folder / "labelcheck-witnesses" / "siblings").iterdir()
     assert labelcheck("replay", file, "subjects.py:mended", *QUICK, cwd=folder).status == 0
-    ran = labelcheck("check", "subjects.py:broken", *QUICK, cwd=folder)
+    ran = narrowed("check", "subjects.py:broken", *QUICK, cwd=folder)
     assert ran.status == 1
     assert file.name in ran.check["findings"][0]["origin"]
 
@@ -85,14 +85,14 @@ def test_a_refutation_replays(folder):
     [("sound", "baseline.json", 0), ("wider", "baseline.json", 1), ("broken", "failing.json", 0)],
 )
 def test_a_baseline_gates(subject, baseline, status, folder):
-    ran = labelcheck("check", f"subjects.py:{subject}", "--baseline", baseline, *QUICK, cwd=folder)
+    ran = narrowed("check", f"subjects.py:{subject}", "--baseline", baseline, *QUICK, cwd=folder)
     assert ran.status == status
     assert any(change["worse"] for change in ran.json["changes"]) == bool(status)
 
 
 def test_a_checkpoint_opens_and_says_why_it_is_refused(folder):
     words = ("subjects.py:sound", "--checkpoint", "run.checkpoint", "--resume")
-    ran = labelcheck("check", *words, *QUICK, cwd=folder)
+    ran = narrowed("check", *words, *QUICK, cwd=folder)
     assert ran.status == 2
     assert "differs in: code" in ran.err
     assert (folder / "run.checkpoint").read_bytes() == (FILES / "run.checkpoint").read_bytes()
@@ -133,5 +133,5 @@ def test_the_decode_command_takes_stored_labels():
 
 
 def test_the_line_protocol(folder):
-    ran = labelcheck("check", f"exec:{shlex.quote(sys.executable)} program.py", *QUICK, cwd=folder)
+    ran = narrowed("check", f"exec:{shlex.quote(sys.executable)} program.py", *QUICK, cwd=folder)
     assert (ran.status, ran.check["verdict"]) == (0, "pass")

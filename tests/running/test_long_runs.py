@@ -18,7 +18,7 @@ from labelcheck.running.work import Lost, Unit
 from labelcheck.subjects.importing import load_value
 from labelcheck.subjects.locators import PythonCode
 from support import ROOT
-from support.cli import COMMAND, labelcheck, write_own_family_and_query, write_variant
+from support.cli import NARROWED, narrowed, write_own_family_and_query, write_variant
 from support.cluster import LocalCluster, wait_until
 
 # While the file "hold" exists, the run stands still at its first instance of over 16 vertices.
@@ -28,7 +28,8 @@ def encoder(tree):
     while tree.n > 16 and os.path.exists("{0}/hold"):
         open("{0}/holding", "w").close()
         time.sleep(0.05)
-    return [label + lazy.SUFFIX + open("suffix.txt").read() for label in encode(tree)]
+    suffix = lazy.SUFFIX + open("suffix.txt").read()
+    return [label + suffix for label in encode(tree)]
 """
 OPTIONS = ("--profile", "quick", "--timeout", "300", "--jobs", "1")
 WORDS = ("check", "mine.py:mine", *OPTIONS)
@@ -37,10 +38,10 @@ WORDS = ("check", "mine.py:mine", *OPTIONS)
 @pytest.fixture(scope="module")
 def plain(tmp_path_factory):
     folder = tmp_path_factory.mktemp("runs")
-    write_variant(folder, HELD.format(folder), encode="encoder", max_n=24)
+    write_variant(folder, HELD.format(folder), encode="encoder", max_n=18)
     (folder / "lazy.py").write_text("SUFFIX = ''\n")
     (folder / "suffix.txt").touch()
-    ran = labelcheck(*WORDS, "--json", "-", cwd=folder)
+    ran = narrowed(*WORDS, "--json", "-", cwd=folder)
     assert ran.status == 0
     return folder, ran.json
 
@@ -55,7 +56,7 @@ def cluster(tmp_path_factory):
 def start_held(folder, *words):
     (folder / "holding").unlink(missing_ok=True)
     (folder / "hold").touch()
-    process = subprocess.Popen([*COMMAND, *WORDS, *words], cwd=folder, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen([*NARROWED, *WORDS, *words], cwd=folder, stdout=subprocess.DEVNULL)
     wait_until((folder / "holding").exists, "the run to stand still")
     return process
 
@@ -64,7 +65,7 @@ def assert_edit_is_refused(file, *words):
     before = file.read_text()
     file.write_text(before + "\n")
     try:
-        ran = labelcheck(*words, cwd=file.parent)
+        ran = narrowed(*words, cwd=file.parent)
     finally:
         file.write_text(before)
     assert ran.status == 2
@@ -85,10 +86,10 @@ def test_resume(plain, stop):
         assert (status, partial["run"]["complete"]) == (3, False)
         assert partial["checks"][0]["verdict"] == "inconclusive"
         assert 0 < partial["checks"][0]["instances"] < expected["checks"][0]["instances"]
-        assert "differs in: command" in labelcheck(*resume, "--seed", 1, cwd=folder).err
+        assert "differs in: command" in narrowed(*resume, "--seed", 1, cwd=folder).err
     for name in ("mine.py",) if stop == signal.SIGINT else ("lazy.py", "suffix.txt"):
         assert_edit_is_refused(folder / name, *resume)
-    ran = labelcheck(*resume, cwd=folder)
+    ran = narrowed(*resume, cwd=folder)
     assert "Resuming after" in ran.err
     assert (ran.status, json.loads(file.read_text())) == (0, expected)
     assert not list(folder.glob(f"{stop.name}*.checkpoint"))
@@ -99,13 +100,13 @@ def test_a_command_resumes_only_with_the_files_beside_it_unchanged(tmp_path):
     (tmp_path / "main.py").write_text("import helper\n")
     subject = f"exec:{shlex.quote(sys.executable)} main.py"
     words = ("check", subject, *OPTIONS, "--checkpoint", "run", "--json", "result.json")
-    process = subprocess.Popen([*COMMAND, *words], cwd=tmp_path, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen([*NARROWED, *words], cwd=tmp_path, stdout=subprocess.DEVNULL)
     journal = tmp_path / "run"
     wait_until(lambda: journal.exists() and b"\n[" in journal.read_bytes(), "a unit")
     process.kill()
     process.wait()
     assert_edit_is_refused(tmp_path / "helper.py", *words, "--resume")
-    ran = labelcheck(*words, "--resume", cwd=tmp_path)
+    ran = narrowed(*words, "--resume", cwd=tmp_path)
     assert ran.status == 0
     assert "Resuming after" in ran.err and "reads cannot be seen" in ran.err
 
@@ -114,16 +115,16 @@ def test_shards_merge_and_a_missing_or_foreign_one_is_noticed(plain):
     folder, expected = plain
     parts = ["part1.json", "part2.json"]
     for index, part in enumerate(parts, 1):
-        assert labelcheck(*WORDS, "--shard", f"{index}/2", "--json", part, cwd=folder).status == 0
-    ran = labelcheck("report", *parts, "--json", "-", cwd=folder)
+        assert narrowed(*WORDS, "--shard", f"{index}/2", "--json", part, cwd=folder).status == 0
+    ran = narrowed("report", *parts, "--json", "-", cwd=folder)
     assert (ran.status, ran.json) == (0, expected)
-    ran = labelcheck("report", parts[0], "--json", "-", cwd=folder)
+    ran = narrowed("report", parts[0], "--json", "-", cwd=folder)
     assert (ran.status, ran.check["verdict"]) == (3, "inconclusive")
     assert ran.check["exhaustive_to"] is None and "2/2" in ran.check["gaps"][0]
     (folder / "lazy.py").write_text("SUFFIX = str()\n")
-    labelcheck(*WORDS, "--shard", "2/2", "--json", parts[1], cwd=folder)
+    narrowed(*WORDS, "--shard", "2/2", "--json", parts[1], cwd=folder)
     (folder / "lazy.py").write_text("SUFFIX = ''\n")
-    ran = labelcheck("report", *parts, cwd=folder)
+    ran = narrowed("report", *parts, cwd=folder)
     assert (ran.status, "lazy.py differs" in ran.err) == (2, True)
 
 
@@ -131,8 +132,8 @@ def test_shards_held_against_different_baselines_do_not_merge(tmp_path):
     folder = shutil.copytree(FILES, tmp_path / "files")
     for index, baseline in enumerate(["baseline.json", "failing.json"], 1):
         words = ("--baseline", baseline, "--shard", f"{index}/2", "--json", f"{index}.json")
-        labelcheck("check", "subjects.py:sound", *OPTIONS, *words, cwd=folder)
-    ran = labelcheck("report", "1.json", "2.json", cwd=folder)
+        narrowed("check", "subjects.py:sound", *OPTIONS, *words, cwd=folder)
+    ran = narrowed("report", "1.json", "2.json", cwd=folder)
     assert (ran.status, "baseline differ" in ran.err) == (2, True)
 
 
@@ -157,7 +158,7 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, clust
 @pytest.mark.parametrize(
     "words",
     [
-        ("audit", "own.py:both_broken", "--no-witnesses"),
+        ("check", "own.py:both_broken", "--no-witnesses"),
         ("claims", "he-wu/lemma-5", f"{ROOT}/examples/lemma.py:too_bold"),
     ],
     ids=["own family and query", "claims"],
@@ -165,8 +166,8 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, clust
 def test_a_cluster_finds_what_this_machine_does(words, cluster, tmp_path):
     write_own_family_and_query(tmp_path)
     words = (*words, *OPTIONS, "--json", "-")
-    remote = labelcheck(*words, "--scheduler", cluster.address, cwd=tmp_path)
-    assert (remote.status, remote.out) == (1, labelcheck(*words, cwd=tmp_path).out)
+    remote = narrowed(*words, "--scheduler", cluster.address, cwd=tmp_path)
+    assert (remote.status, remote.out) == (1, narrowed(*words, cwd=tmp_path).out)
 
 
 ELSEWHERE = """

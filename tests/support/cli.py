@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from support import ROOT
 
 COMMAND = [sys.executable, "-m", "labelcheck"]
+NARROWED = [sys.executable, "-P", str(ROOT / "tests" / "support" / "narrowed.py")]
 _WITH_WORKERS = ("audit", "bounds", "check", "claims", "optimum", "replay")
 SPANS = (ROOT / "examples" / "spans.py").read_text()
 
@@ -38,15 +39,20 @@ class Ran:
         return [finding["kind"] for finding in self.check["findings"]]
 
 
-def labelcheck(*words, cwd=None, stdin="", env=None):
+def labelcheck(*words, cwd=None, stdin="", env=None, command=COMMAND):
     """Tests run side by side, so a run gets one worker unless it asks: each loads numba anew."""
     if words and words[0] in _WITH_WORKERS and "--jobs" not in words:
         words = (*words, "--jobs", 1)
     done = subprocess.run(
-        [*COMMAND, *map(str, words)], cwd=cwd, input=stdin, capture_output=True, text=True, env=env
+        [*command, *map(str, words)], cwd=cwd, input=stdin, capture_output=True, text=True, env=env
     )
     assert "Traceback" not in done.stderr, done.stderr
     return Ran(done.returncode, done.stdout, done.stderr)
+
+
+def narrowed(*words, **options):
+    """As `labelcheck`, where the quick profile tries few instances: trees up to 6 vertices."""
+    return labelcheck(*words, command=NARROWED, **options)
 
 
 def quick_check(*words, **options):

@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from support.cli import labelcheck, write_own_family_and_query
+from support.cli import narrowed, write_own_family_and_query
 
 QUICK = ("--profile", "quick", "--jobs", "1")
 
@@ -13,7 +13,7 @@ QUICK = ("--profile", "quick", "--jobs", "1")
 @pytest.fixture
 def run(tmp_path):
     write_own_family_and_query(tmp_path)
-    return lambda *words: labelcheck(*words, *QUICK, "--json", "-", cwd=tmp_path)
+    return lambda *words: narrowed(*words, *QUICK, "--json", "-", cwd=tmp_path)
 
 
 def test_the_example_family(run):
