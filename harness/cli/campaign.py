@@ -75,6 +75,11 @@ class Campaign:
             if self._checkpoint is not None:
                 self._checkpoint.close(keep=self.options.resume)
             raise
+        if outdated := dependencies.outdated(driver.used):
+            self.notices.append(
+                f"changed during the run: {dependencies.titles(outdated)}; "
+                "unless the subject wrote that itself, run again"
+            )
         self._used = driver.used if self._checkpoint is None else self._checkpoint.used
         self.complete = not (driver.interrupted or driver.losses)
         self.notices += driver.losses[:_MOST_LOSSES_SHOWN]
@@ -161,10 +166,11 @@ class Campaign:
 def _comparable(used: set[Dependency]) -> dict[str, str]:
     """What the parts of a split run must agree on, wherever each ran. A variable's digest is cut
     so short that it cannot give a secret away."""
+    in_flux = {one.name for one in dependencies.outdated(used) if not one.is_code}
     return {
         one.title: one.state[:4] if one.kind is Kind.VARIABLE else one.state
         for one in dependencies.inputs(used)
-        if one.is_portable and one.kind in (Kind.FILE, Kind.VARIABLE)
+        if one.is_portable and one.kind in (Kind.FILE, Kind.VARIABLE) and one.name not in in_flux
     }
 
 

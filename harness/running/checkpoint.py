@@ -9,7 +9,6 @@ import contextlib
 import fcntl
 import json
 import os
-import time
 from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 from typing import Any
@@ -26,8 +25,6 @@ FORMAT = 1
 
 Observer = Callable[[Collection[Dependency]], set[Dependency]]
 """Gives these dependencies as they stand now, wherever units run."""
-
-_STARTED = time.time()
 
 
 class CheckpointInUse(UsageError):
@@ -192,7 +189,7 @@ class Checkpoint:
         if started:
             found = programs.surroundings(started, self._outputs).found
             # A file that has changed since this run began is the program's own output.
-            entry["beside"] = {one for one in found if _touched(one) < _STARTED}
+            entry["beside"] = {one for one in found if _touched(one) < dependencies.STARTED}
         for where, added in entry.items():
             self._used[where] |= added
         self._append({where: sorted(added) for where, added in entry.items()})

@@ -10,6 +10,7 @@ import logging
 import os
 import secrets
 import threading
+from collections import Counter
 from collections.abc import Collection, Iterator
 from concurrent.futures import Future
 from pathlib import Path
@@ -109,11 +110,10 @@ class Cluster:
         if not unseen:
             return done
         folders = [one.name for one in dependencies.noted if one.kind is Kind.SOURCE_FOLDER]
-        differing = [
-            dependency
-            for dependency in dependencies.inputs(done.used)
-            if dependency in unseen and _differs(dependency, folders)
-        ]
+        inputs = dependencies.inputs(done.used)
+        versions = Counter(one.name for one in inputs if one.kind is Kind.FILE)
+        differing = [one for one in inputs if one in unseen and _differs(one, folders)]
+        differing = [one for one in differing if not _is_in_flux(one, versions[one.name])]
         ours = [one for one in differing if any(is_within(one.name, at) for at in folders)]
         wanted = [path for one in ours for path in _paths_behind(one) if path not in had]
         size = sum(map(os.path.getsize, {*wanted, *self._supplies})) if wanted else 0
@@ -136,6 +136,14 @@ def _differs(dependency: Dependency, folders: list[str]) -> bool:
         # Data may be on the workers alone, and each machine has its own settings in hidden files.
         return here != dependency and here.state != ABSENT and "/." not in here.name
     return here != dependency
+
+
+def _is_in_flux(dependency: Dependency, versions: int) -> bool:
+    """Whether it is data that has changed during the run, as a subject's own database does."""
+    if dependency.kind is not Kind.FILE or dependency.is_code:
+        return False
+    name = dependency.name
+    return versions > 1 or (os.path.isfile(name) and os.path.getmtime(name) > dependencies.STARTED)
 
 
 def _paths_behind(dependency: Dependency) -> list[str]:

@@ -10,11 +10,13 @@ import json
 import os
 import stat
 import sys
+import time
 from collections.abc import Iterable
 from enum import StrEnum
 from importlib.machinery import all_suffixes
 from typing import NamedTuple
 
+STARTED = time.time()
 ABSENT = "absent"
 FOLDER = "folder"
 LIBRARY_FOLDERS = tuple(
@@ -26,6 +28,7 @@ MODULE_ENDINGS = (*all_suffixes(), "/__init__.py", "")
 _SYSTEM = ("/bin/", "/etc/", "/lib", "/usr/bin/", "/usr/lib", "/usr/share/", "/usr/local/lib")
 _LARGEST_READ_WHOLE = 1 << 26
 _LIBRARY_SAMPLE = 1 << 20
+_CODE = (".py", ".so", ".js", ".mjs", ".ts", ".jar", ".java", ".sh", ".rb", ".pl", ".jl", ".R")
 _LOGS = (".log", ".out", ".err", ".checkpoint", "~")
 _stat = os.stat  # as it is before `watching` replaces it
 
@@ -61,6 +64,14 @@ class Dependency(NamedTuple):
         place = shown(self.name) if os.path.isabs(self.name) else f"{self.name} (installed)"
         words = {Kind.MODULE: "the module ", Kind.LISTING: "the list of files in "}
         return words.get(self.kind, "") + place
+
+    @property
+    def is_code(self) -> bool:
+        """Whether it is a file of code, as against data that the subject may be writing unseen."""
+        if self.kind is not Kind.FILE or self.state == FOLDER:
+            return False
+        suffix = os.path.splitext(self.name)[1]
+        return suffix in _CODE or (suffix in ("", ".out") and os.access(self.name, os.X_OK))
 
     @property
     def is_portable(self) -> bool:
@@ -199,6 +210,13 @@ def inputs(dependencies: Iterable[Dependency]) -> list[Dependency]:
     found = sorted(dependencies)
     written = {dependency.name for dependency in found if dependency.kind is Kind.WRITTEN}
     return [one for one in found if one.state and one.name not in written]
+
+
+def outdated(dependencies: Iterable[Dependency]) -> list[Dependency]:
+    """The user's files that now hold something else than was read."""
+    files = (one for one in inputs(dependencies) if one.kind is Kind.FILE and one.is_portable)
+    own = (one for one in files if os.path.isabs(one.name))
+    return [one for one in own if path_state(one.kind, one.name) not in (one.state, ABSENT)]
 
 
 def titles(dependencies: Iterable[Dependency], most: int = 5) -> str:

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from labelcheck.running import dependencies
 from labelcheck.running.checkpoint import Checkpoint
-from labelcheck.running.dependencies import ABSENT, Dependency, Kind
+from labelcheck.running.dependencies import ABSENT, Dependency
 from labelcheck.running.work import Job, Lost, Unit
 from labelcheck.running.workers import Done, Submit, local_pool
 
@@ -123,13 +123,13 @@ class Driver:
         return [unit.key]
 
     def _read_in_two_versions(self, used: frozenset[Dependency]) -> list[Dependency]:
-        """A verdict that mixes two versions of a file holds for neither."""
+        """A verdict that mixes two versions of the code holds for neither."""
         if used <= self.used:
             return []
         files = [
             one
             for one in dependencies.inputs(self.used | used)
-            if one.kind is Kind.FILE and one.state != ABSENT and one.is_portable
+            if one.state != ABSENT and one.is_code and one.is_portable
         ]
         return [second for first, second in pairwise(files) if first.name == second.name]
 

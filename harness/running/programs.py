@@ -21,7 +21,6 @@ from labelcheck.running.dependencies import Dependency, Kind, note, observe
 MOST_FILES = 5_000
 _MOST_BYTES = 1 << 28
 _LARGEST_SEARCHED = 1 << 20
-_CODE = (".py", ".js", ".mjs", ".ts", ".jar", ".java", ".sh", ".rb", ".pl", ".jl", ".R", ".lua")
 _SEARCH_PATHS = ("PYTHONPATH", "CLASSPATH", "NODE_PATH", "PERL5LIB", "RUBYLIB", "LD_LIBRARY_PATH")
 # The shell sets these anew for each command, or labelcheck for each child.
 _VOLATILE = {"_", "PWD", "OLDPWD", "SHLVL", "COLUMNS", "LINES", "PYTEST_CURRENT_TEST"}
@@ -54,7 +53,7 @@ def note_command(arguments: Sequence[str], folder: str) -> None:
     note_program(arguments, folder)
     for path in (os.path.normpath(os.path.join(folder, word)) for word in arguments):
         is_own = dependencies.is_within(path, folder) and not os.path.islink(path)
-        if is_own and os.path.isfile(path) and (path.endswith(_CODE) or os.access(path, os.X_OK)):
+        if is_own and os.path.isfile(path) and Dependency(Kind.FILE, path).is_code:
             note(observe(Kind.FILE, path))
 
 

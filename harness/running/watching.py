@@ -28,6 +28,7 @@ _GO_BETWEENS |= {"collections", "_collections_abc", "ctypes", __name__}
 _COMPILERS = tuple(f"{at}/{name}/" for at in LIBRARY_FOLDERS for name in ("numba", "llvmlite"))
 _MACHINE_VARIABLES = ("HOME", "HOSTNAME", "LANG", "LC_", "LOGNAME", "PATH", "TMP", "USER", "XDG_")
 _PYTHON_SETTINGS = ("PYTHONPATH", "PYTHONUTF8", "LC_ALL", "LC_CTYPE", "LANG")
+_MOST_EDITS = 4  # that a person makes to one file while one process runs
 
 _copies: list[str] = []
 
@@ -90,6 +91,7 @@ class _Watcher:
         self._environment = dict(os.environ)
         self._variables: set[tuple[str, str]] = set()
         self._stamps: dict[tuple[Kind, str], object] = {}
+        self._states: dict[tuple[Kind, str], set[str]] = {}
         self._scratch: set[str] = set()
         self._handlers: dict[str, Callable[..., None]] = {
             "open": self._opened,
@@ -126,7 +128,12 @@ class _Watcher:
         if kind is Kind.WRITTEN:
             note(Dependency(kind, name))
         elif Dependency(Kind.WRITTEN, name) not in dependencies.noted and self._is_new(kind, path):
-            note(Dependency(kind, name, dependencies.path_state(kind, path)))
+            state = dependencies.path_state(kind, path)
+            note(Dependency(kind, name, state))
+            states = self._states.setdefault((kind, path), set())
+            states.add(state)
+            if len(states) > _MOST_EDITS + 1:  # it is written unseen, as a database is
+                note(Dependency(Kind.WRITTEN, name))
 
     def _is_scratch(self, path: str) -> bool:
         while path not in self._scratch and path != os.path.dirname(path):

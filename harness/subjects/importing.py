@@ -21,8 +21,6 @@ from labelcheck.running.fingerprint import digest
 from labelcheck.schemes.contract import Contract
 from labelcheck.subjects.locators import BuiltIn, PythonCode
 
-_LARGEST_DATA_CARRIED = 1 << 16
-
 
 def load_contract(locator: BuiltIn | PythonCode) -> Contract:
     if isinstance(locator, BuiltIn):
@@ -107,23 +105,21 @@ def _copy_with(files: supplies.Supplies, folders: list[str]) -> str:
 
 
 def with_sources(code: PythonCode) -> tuple[PythonCode, str]:
-    """The code with the files that loading it read, and a digest of them.
+    """The code with the modules that loading it read from its folders, and a digest of its code.
 
-    Large files stay behind, and a cluster's worker is sent them if it lacks them.
+    Other files stay behind, and a cluster's worker is sent them if it lacks them.
     """
     read = [
         dependency
         for dependency in dependencies.inputs(dependencies.noted)
-        if dependency.kind is Kind.FILE and os.path.isabs(dependency.name)
-        if dependency.is_portable and os.path.isfile(dependency.name)
+        if dependency.is_code and dependency.is_portable
+        if os.path.isabs(dependency.name) and os.path.isfile(dependency.name)
     ]
     folders = _users_folders(code)
-    near = [one for one in read if any(dependencies.is_within(one.name, at) for at in folders)]
     sources = tuple(
-        (os.path.relpath(one.name, code.root), Path(one.name).read_bytes())
-        for one in near
-        if one.name.endswith(".py") or os.path.getsize(one.name) <= _LARGEST_DATA_CARRIED
+        (os.path.relpath(path, code.root), Path(path).read_bytes())
+        for path in (dependency.name for dependency in read)
+        if path.endswith(".py") and any(dependencies.is_within(path, at) for at in folders)
     )
-    counted = near + [one for one in read if one.name.endswith(".py")]
-    states = sorted({(os.path.basename(one.name), one.state) for one in counted})
+    states = sorted((os.path.basename(dependency.name), dependency.state) for dependency in read)
     return replace(code, sources=sources), digest(code.pickled, states)

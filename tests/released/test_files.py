@@ -82,12 +82,14 @@ def test_a_refutation_replays(folder):
 
 @pytest.mark.parametrize(
     ("subject", "baseline", "status"),
-    [("sound", "baseline.json", 0), ("wider", "baseline.json", 1), ("broken", "failing.json", 0)],
+    # The last lists a failure by its kind alone, which cannot vouch for many failing instances.
+    [("sound", "baseline.json", 0), ("wider", "baseline.json", 1), ("broken", "failing.json", 3)],
 )
 def test_a_baseline_gates(subject, baseline, status, folder):
     ran = narrowed("check", f"subjects.py:{subject}", "--baseline", baseline, *QUICK, cwd=folder)
     assert ran.status == status
-    assert any(change["worse"] for change in ran.json["changes"]) == bool(status)
+    assert any(change["worse"] for change in ran.json["changes"]) == (status == 1)
+    assert any("--update-baseline" in gap for gap in ran.check["gaps"]) == (status == 3)
 
 
 def test_a_checkpoint_opens_and_says_why_it_is_refused(folder):

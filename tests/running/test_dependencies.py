@@ -20,6 +20,7 @@ from labelcheck.running.work import Lost, Unit
 from labelcheck.running.workers import Done
 from labelcheck.subjects.importing import load_value
 from labelcheck.subjects.loading import python_code
+from support.cli import narrowed, write_variant
 
 needs_cc = pytest.mark.skipif(not shutil.which("cc"), reason="no C compiler")
 
@@ -50,7 +51,7 @@ def used_by(code):
 
 
 def stop_after(used, monkeypatch):
-    monkeypatch.setattr(checkpoints, "_STARTED", time.time() + 1)
+    monkeypatch.setattr("labelcheck.running.dependencies.STARTED", time.time() + 1)
     checkpoint = Checkpoint(Path("../run.checkpoint"), {}, resume=False)
     checkpoint.depend_on(used)
     checkpoint.close(keep=True)
@@ -196,6 +197,23 @@ def test_a_file_that_the_subject_keeps_itself_is_named_and_not_compared(monkeypa
     assert "count.txt" in resumed().caveats[0]
 
 
+@pytest.mark.parametrize("changes", [1, 100])
+def test_data_that_changes_under_a_run_is_named_unless_it_is_plainly_the_subjects(changes):
+    code = f"""
+    import sqlite3
+    def encoder(tree):
+        with sqlite3.connect("scratch.db") as base:
+            base.execute("create table if not exists sizes (n)")
+            if base.execute("select count(*) from sizes").fetchone()[0] < {changes}:
+                base.execute("insert into sizes values (1)")
+        return encode(tree)
+    """
+    spec = write_variant(Path(), code, encode="encoder", max_n=4, bound=None)
+    ran = narrowed("check", spec, "--profile", "quick", "--json", "-")
+    assert ran.status == 0
+    assert ("scratch.db" in str(ran.json["run"]["notices"])) == (changes == 1)
+
+
 def test_stale_bytecode_is_not_loaded():
     write("helper.py", "x = 1\n")
     subprocess.run([sys.executable, "-m", "py_compile", "helper.py"], check=True)
@@ -206,16 +224,16 @@ def test_stale_bytecode_is_not_loaded():
     assert Path("seen").read_text() == "2\n"
 
 
-def test_a_unit_that_read_another_version_of_a_file_is_lost():
+def test_a_unit_that_read_another_version_of_the_code_is_lost():
     def submit(unit):
         future = Future()
-        future.set_result(Done(1, frozenset([Dependency(Kind.FILE, "/a/table", unit.key)])))
+        future.set_result(Done(1, frozenset([Dependency(Kind.FILE, "/a/lazy.py", unit.key)])))
         return future
 
     def job():
         return (yield [Unit("old", abs, (), int), Unit("new", abs, (), int)])
 
-    assert Driver(submit).run([job()]) == [[1, Lost("changed during the run: /a/table")]]
+    assert Driver(submit).run([job()]) == [[1, Lost("changed during the run: /a/lazy.py")]]
 
 
 @pytest.mark.parametrize("part", ["numpy", "labelcheck/reports/html/templates/report.css"])

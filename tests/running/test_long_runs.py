@@ -1,6 +1,7 @@
 """Interrupted, split and distributed runs give the result of a plain one."""
 
 import json
+import os
 import shlex
 import shutil
 import signal
@@ -196,6 +197,7 @@ def test_a_worker_is_sent_the_files_that_it_lacks(variable, cluster, tmp_path, m
             for name, text in (files | {"mine.py": ELSEWHERE}).items():
                 (project / name).parent.mkdir(parents=True, exist_ok=True)
                 (project / name).write_text(text)
+                os.utime(project / name, (0, 0))
             try:
                 return accept(*arguments)
             finally:
