@@ -79,13 +79,25 @@ def edge_masks(model):
     return [sum(1 << v for v in {u, *after}) for u, after in enumerate(successors(model))]
 
 
-def warshall(model, swapped=False, rounds=1):
+def warshall(model, swapped=False):
     rows = edge_masks(model)
-    for outer in list(range(model.n)) * rounds:
+    for outer in range(model.n):
         for inner in range(model.n):
             via, u = (inner, outer) if swapped else (outer, inner)
             if rows[u] >> via & 1:
                 rows[u] |= rows[via]
+    return rows
+
+
+def middle_vertex_innermost(model):
+    """With its loops in this order Warshall's method needs three rounds, and here it gets two."""
+    rows, vertices = edge_masks(model), range(model.n)
+    columns = [sum((rows[u] >> v & 1) << u for u in vertices) for v in vertices]
+    for u in [*vertices] * 2:
+        for v in vertices:
+            if rows[u] & columns[v]:
+                rows[u] |= 1 << v
+                columns[v] |= 1 << u
     return rows
 
 
@@ -235,7 +247,7 @@ FAULTY = {
     "one-edge-to-a-pair": distances(one_edge_to_a_pair),
     "edges-followed-backwards": distances(predecessors),
     "warshall-loops-swapped": closure("digraph", partial(warshall, swapped=True)),
-    "swapped-loops-run-twice": closure("digraph", partial(warshall, swapped=True, rounds=2)),
+    "swapped-loops-run-twice": closure("digraph", middle_vertex_innermost),
     "waiting-counted-in-a-byte": closure("dag", partial(descendants, order=kahn_in_bytes)),
     "memo-within-a-cycle": closure("digraph", memoised),
     "tarjan-follows-cross-edges": closure("digraph", partial(by_tarjan, checks_the_stack=False)),
