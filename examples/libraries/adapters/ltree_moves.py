@@ -31,6 +31,7 @@ ancestry = Dynamic(
     name="ltree-moves",
     family="forest",
     query="ancestry",
+    max_n=200,  # the index holds no path of 2 kB, which is 255 labels
     start=start,
     operations={
         "insert": update(f"INSERT INTO node VALUES (%(v)s, {ABOVE} || %(v)s::text)"),

@@ -18,14 +18,7 @@ def ask(graph, u, v):
     return graph.contraction_hierarchy(u, v)["path"]
 
 
-# scgraph's own `validate` asks for a symmetric, connected graph. With weights of 0 its routes
-# have the right length but may visit a node twice, which it does not rule out.
+# scgraph's own `validate` asks for a symmetric, connected graph.
 path = Index(
-    name="scgraph",
-    family="weighted-graph",
-    query="path",
-    connected=True,
-    weights=(1, 2**32),
-    build=build,
-    ask=ask,
+    name="scgraph", family="weighted-graph", query="path", connected=True, build=build, ask=ask
 )

@@ -1,8 +1,9 @@
 """django-treebeard: its kinds of tree share one interface. Rows are loaded anew for each update."""
 
 import django_tables
+from treebeard.exceptions import PathOverflow
 
-from labelcheck import Dynamic
+from labelcheck import Dynamic, Unsupported
 
 
 def place(nodes, v, parent, position):
@@ -17,12 +18,15 @@ def place(nodes, v, parent, position):
 
 def insert(nodes, v, parent, position):
     target, where = place(nodes, v, parent, position)
-    if where == "left":
-        nodes.add_sibling(target, where, {"id": v + 1})
-    elif target:
-        nodes.add_child(target, {"id": v + 1})
-    else:
-        nodes.add_root({"id": v + 1})
+    try:
+        if where == "left":
+            nodes.add_sibling(target, where, {"id": v + 1})
+        elif target:
+            nodes.add_child(target, {"id": v + 1})
+        else:
+            nodes.add_root({"id": v + 1})
+    except PathOverflow as error:  # materialised paths have a documented depth
+        raise Unsupported(str(error)) from error
 
 
 def move(nodes, v, parent, position):
