@@ -85,9 +85,10 @@ def _error(cause: Cause) -> Iterator[str]:
 
 
 def _instance(instance: dict[str, object]) -> str:
-    family, *fields = instance.items()
-    shown = ", ".join(f"{name} {show_value(value)}" for name, value in fields)
-    return f"`{family[1]}: {shown}`."
+    fields = (
+        f"{name} = {show_value(value)}" for name, value in instance.items() if name != "family"
+    )
+    return f"`{', '.join(fields)}`."
 
 
 def _minor(causes: Iterable[Cause], heading: str) -> str:
