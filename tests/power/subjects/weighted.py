@@ -238,7 +238,12 @@ def with_depths(tree, **changes):
     around = edges_at(tree)
     levels, _ = dijkstra(around, tree.root, plus=lambda level, weight: level + 1)
     depths, _ = dijkstra(around, tree.root, **changes)
-    return tree.parents, levels, depths
+    parents, jumps = tree.parents, {tree.root: tree.root}
+    for v in list(levels)[1:]:
+        once = jumps[parent := parents[v]]
+        is_even = levels[parent] - levels[once] == levels[once] - levels[jumps[once]]
+        jumps[v] = jumps[once] if is_even else parent
+    return parents, levels, depths, jumps
 
 
 def meeting(index, u, v, by=1):
@@ -249,8 +254,15 @@ def meeting(index, u, v, by=1):
 
 
 def by_depths(index, u, v):
-    depths = index[2]
-    return depths[u] + depths[v] - 2 * depths[meeting(index, u, v)]
+    """By jump pointers, so that it is quick enough to be given the deepest trees."""
+    parents, levels, depths, jumps = index
+    total = depths[u] + depths[v]
+    u, v = sorted((u, v), key=levels.get)
+    while levels[v] > levels[u]:
+        v = jumps[v] if levels[jumps[v]] >= levels[u] else parents[v]
+    while u != v:
+        u, v = (parents[u], parents[v]) if jumps[u] == jumps[v] else (jumps[u], jumps[v])
+    return total - 2 * depths[u]
 
 
 def tree_distances(build=with_depths, weights=None):
