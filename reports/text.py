@@ -162,10 +162,10 @@ def _step(step: list[Any]) -> str:
 
 def provenance_rows(finding: Finding) -> list[tuple[str, str]]:
     origin = [("found in", printable(shorten(finding.origin, 300)))] if finding.origin else []
-    return [
-        *origin,
-        ("minimal", (_OF_HISTORIES if finding.history else MINIMALITY)[finding.minimal]),
-    ]
+    minimal = (_OF_HISTORIES if finding.history else MINIMALITY)[finding.minimal]
+    if finding.minimal == "exhaustive" and "weights" in finding.instance:
+        minimal += ", with the few weights that are enumerated"
+    return [*origin, ("minimal", minimal)]
 
 
 def explain(finding: Finding, query: str = "") -> str:
