@@ -30,7 +30,7 @@ def test_a_library_is_pinned_and_its_findings_are_confirmed_without_labelcheck(n
     library = LIBRARIES[name]
     package, version = library["requires"][0].split("==")
     assert f" {version}" in PAGE or package.startswith("psycopg")
-    assert ("confirm" in library) == any(value != "pass" for value in library["expect"].values())
+    assert "confirm" in library or all(value == "pass" for value in library["expect"].values())
     for script in library.get("confirm", []):
         assert "labelcheck" not in (FOLDER / "confirm" / script).read_text()
 

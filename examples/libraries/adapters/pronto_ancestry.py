@@ -19,4 +19,7 @@ def ask_row(index, u):
     return [term in below for term in terms]
 
 
-ancestry = Index(name="pronto", family="dag", query="ancestry", build=build, ask_row=ask_row)
+# Larger DAGs can take it exponential time, and whether a check gets to one rests on the clock.
+ancestry = Index(
+    name="pronto", family="dag", query="ancestry", max_n=36, build=build, ask_row=ask_row
+)
