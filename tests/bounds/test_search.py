@@ -91,6 +91,7 @@ WIDTH_FAULTS = {
 LARGEST = 110
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("fault", WIDTH_FAULTS)
 def test_a_width_fault_that_no_shape_shows_is_caught(tmp_path, fault):
     bits, allowed = WIDTH_FAULTS[fault]
