@@ -52,7 +52,7 @@ def constants_in(contract: Contract, unread: Iterable[str] = ()) -> tuple[int, .
                 elif queue is near and _home(value).startswith(_LIBRARIES):
                     seen.remove(key)
                     far.append((value, names))
-                elif not _is_standard(value):
+                elif not _is_foreign(value):
                     queue += _parts(value, names)
     return _telling(numbers)
 
@@ -82,7 +82,11 @@ def _home(value: Any) -> str:
     return str(vars(module).get("__file__") or "") if isinstance(module, ModuleType) else ""
 
 
-def _is_standard(value: Any) -> bool:
+def _is_foreign(value: Any) -> bool:
+    """Whether it is Python's own, or the harness's, and so says nothing of the subject."""
+    module = value.__name__ if isinstance(value, ModuleType) else getattr(value, "__module__", "")
+    if f"{module}.".startswith("labelcheck.") and not module.startswith("labelcheck.schemes."):
+        return True
     if isinstance(value, FunctionType) and hasattr(value, "__wrapped__"):
         return False
     home = _home(value)
