@@ -55,6 +55,7 @@ def test_a_kernel_that_numba_refuses_runs_uncompiled_and_says_so(tmp_path):
     assert "uncompiled" in ran.check["notices"][0]
 
 
+@pytest.mark.long
 def test_the_cache_is_used_and_follows_a_constant(tmp_path):
     env = os.environ | {"LABELCHECK_CACHE": str(tmp_path / "cache")}
 

@@ -35,7 +35,13 @@ def test_draws_are_members_within_the_limits(family, connected):
     check()
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+SLOW_TO_SHRINK = ("digraph", "weighted-tree", "weighted-graph", "weighted-digraph")
+
+
+@pytest.mark.parametrize(
+    "family",
+    [pytest.param(name, marks=[pytest.mark.long] * (name in SLOW_TO_SHRINK)) for name in FAMILIES],
+)
 def test_a_vertex_of_degree_three_shrinks_to_four_vertices(family):
     assert smallest(instances(family, max_n=8), lambda model: top_degree(model) >= 3).n == 4
 

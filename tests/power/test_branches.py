@@ -6,6 +6,7 @@
 import json
 
 import coverage
+import pytest
 
 from labelcheck.checking.plan import plan_for
 from labelcheck.checking.sources import Built
@@ -63,6 +64,7 @@ def unreached(report, module):
                     yield f"{module}:{start}->{end}"
 
 
+@pytest.mark.long
 def test_every_branch_of_every_decoder_is_reached(tmp_path):
     files = {str(SOURCE / module): module for module in modules()}
     gauge = coverage.Coverage(data_file=None, branch=True, include=files, config_file=False)

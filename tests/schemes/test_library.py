@@ -5,20 +5,23 @@ import sys
 
 import pytest
 
-from labelcheck import check
 from labelcheck.generators.shapes import shapes
+from labelcheck.running.work import Settings
 from labelcheck.schemes import catalogue
 from labelcheck.schemes.trees.locality import RENUMBER_FROM
+from labelcheck.subjects import load_subject, session_for
+from labelcheck.subjects.outcomes import Case, PairBudget
 
 
 @pytest.mark.parametrize("name", [it for it in catalogue() if "@" not in it])
 def test_a_long_path(name):
     scheme = catalogue()[name]
     n = 2000 if scheme.max_n else RENUMBER_FROM + 1
-    params = {key: values[-1:] for key, values in scheme.params.items()}
+    params = {key: values[-1] for key, values in scheme.params.items()}
     path = shapes(scheme.family)["path"].build(n)
-    result = check(name, inputs=[path], sample=100, params=params, jobs=1)
-    assert (result.verdict, result.pairs) == ("pass", 100)
+    session = session_for(load_subject(name), Settings())
+    (outcome,) = session.check([Case(path)], params, PairBudget(100))
+    assert (outcome.faults, outcome.pairs) == ([], 100)
 
 
 def test_encoding_and_decoding_load_no_heavy_library():

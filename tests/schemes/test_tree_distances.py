@@ -44,9 +44,8 @@ def random_trees(count, largest):
 
 def answers(scheme, tree, labels, **params):
     """Each pair's true distance and the scheme's answer."""
-    oracle, got = PlainOracle(tree, Truth.DISTANCE), []
-    pairs = [(a, b) for b in labels for a in labels]
-    scheme.decode.answer_all(pairs, params, got)
+    oracle, decode = PlainOracle(tree, Truth.DISTANCE), scheme.decode.remembering_rows(params)
+    got = [decode(a, b) for b in labels for a in labels]
     return zip((d for v in range(tree.n) for d in oracle.column(v)), got, strict=True)
 
 

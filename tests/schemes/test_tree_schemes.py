@@ -218,5 +218,6 @@ def test_renumbered_trees_get_right_labels(name, monkeypatch):
     labels = scheme.encode(tree, **params)
     judge = Judge(tree, get_query(scheme.query), params, labels)
     us, vs = zip(*itertools.product(range(tree.n), repeat=2), strict=True)
-    answers = [scheme.decode(labels[u], labels[v], **params) for u, v in zip(us, vs, strict=True)]
+    seconds = vs if judge.query.second else [labels[v] for v in vs]
+    answers = [scheme.decode(labels[u], b, **params) for u, b in zip(us, seconds, strict=True)]
     assert not judge.wrong(us, vs, answers)

@@ -51,6 +51,8 @@ def test_the_guide(installed, tmp_path):
         "PATH": f"{home / 'bin'}{os.pathsep}{os.environ['PATH']}",
         "LABELCHECK_CACHE": str(home / "cache"),
     }
+    # The default profile would only make each command take longer.
+    (tmp_path / "pyproject.toml").write_text('[tool.labelcheck]\nprofile = "quick"\n')
     printed = []
     for file, text in BLOCK.findall((ROOT / "docs" / "guide.md").read_text()):
         if file:
