@@ -1,6 +1,6 @@
 """How many labels the updates of a dynamic labeling change.
 
-Counting them reads every label after every update, which is too dear for each candidate of the
+Counting them reads every label after every update, which costs too much for each candidate of the
 search. So only two long histories are counted, and each of their prefixes is a history too.
 """
 
