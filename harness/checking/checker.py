@@ -83,6 +83,7 @@ class InstanceChecker:
         self._findings: dict[str, Finding] = {}
         self._excused: dict[str, Finding] = {}
         self._failing: list[Failing] = []
+        self._sizes: dict[str, tuple[int, int]] = {}
 
     @property
     def has_stopped(self) -> bool:
@@ -143,6 +144,7 @@ class InstanceChecker:
             failing=self._failing,
             timings=self._timings,
             exhausts=self.exhausts,
+            sizes=self._sizes,
         )
 
     @property
@@ -195,6 +197,8 @@ class InstanceChecker:
             self.counter.add_labels(outcome)
         else:
             self.counter.add(outcome, case.origin)
+        if case.extreme and outcome.labeling:
+            self._sizes[case.extreme] = case.model.n, outcome.labeling.size()
         if outcome.seconds and self._task.seconds < math.inf:
             size = self.subject.instances.cost(case.model)
             for timings in (self._timings, self._known):

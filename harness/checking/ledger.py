@@ -9,6 +9,7 @@ from labelcheck.checking.merging import (
     widest_per_size,
 )
 from labelcheck.checking.pace import Timings, merge_timings
+from labelcheck.checking.sources import Limit
 from labelcheck.checking.tally import NON_FATAL_KINDS, Tally
 from labelcheck.reports.records import Check, Coverage, Finding, Width
 from labelcheck.reports.values import counted, finding_size, listed
@@ -17,6 +18,8 @@ from labelcheck.subjects.subject import Subject, params_to_json
 
 _LEAST_REACH = 4  # a subject too slow for an instance of this size has not been checked
 _MOST_REASONS = 5
+_SHORT_LABEL, _WIDE_LABEL = 300, 2_000  # bits; labels that are not short may grow as n does
+_MOST_BITS = 400_000_000
 
 
 class Ledger:
@@ -48,10 +51,21 @@ class Ledger:
     def notice(self, text: str) -> None:
         self._notices.append(text)
 
-    def widest(self) -> int:
-        """The bits in the widest label so far, tables aside."""
+    def could_fill_memory(self, limit: Limit) -> bool:
+        """Whether the labels of a huge instance might, by those of smaller ones.
+
+        One wide label does no harm, so the smaller instances of the same extreme decide. Without
+        any, and for a built-in scheme, which no clock limits, the widest label so far does.
+        """
+        seen = [
+            tally.sizes[limit.extreme] for tally in self._tallies if limit.extreme in tally.sizes
+        ]
+        if seen and not self._subject.built_in:
+            n, bits = max(seen)
+            power = 2 if bits > _SHORT_LABEL * n else 1
+            return bool(bits * limit.n**power > _MOST_BITS * n**power)
         widths = (width for tally in self._tallies for width in tally.widths)
-        return max((width.width for width in widths if width.part == "label"), default=0)
+        return any(width.width > _WIDE_LABEL for width in widths if width.part == "label")
 
     def sightings(self, excused: bool = False) -> list[list[Finding]]:
         """For each kind of fault, the times that it was seen, the smallest instance first."""

@@ -28,29 +28,21 @@ _UNIT = 4_000  # vertices
 _LARGE = 4_200
 _LARGER = 25_000
 _LARGEST = 300_000
-_WIDEST_FOR_HUGE = 2_000  # bits
 _ALWAYS_SCALAR = 16  # up to this n, asking every pair costs less than setting up a sweep
 _IMPLICIT_EDGES = 600_000
 
 Sized = TypeVar("Sized", Recipe, Limit)
 
 
-class Wave(NamedTuple):
-    """Tasks that run side by side, unless labels so far had more bits than `widest`."""
-
-    tasks: list[Task]
-    widest: float = math.inf
-
-
 class Plan(NamedTuple):
-    """`too_large` counts the instances that `max_n` took out of the waves."""
+    """The tasks of a wave run side by side. `too_large` counts instances that `max_n` took out."""
 
-    waves: list[Wave]
+    waves: list[list[Task]]
     too_large: int
 
     @property
     def tasks(self) -> list[Task]:
-        return [task for wave in self.waves for task in wave.tasks]
+        return [task for wave in self.waves for task in wave]
 
 
 def plan_for(subject: Subject, settings: Settings) -> Plan:
@@ -84,27 +76,23 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
     steered = _steered(subject, budget, listed_to)
     compiled = [replace(source, heading="compiled") for source in tiny[-2:] if subject.fast]
     waves = [
-        Wave(tasks.each_value(tiny, scalar)),
-        Wave(
-            tasks.each_value(members, scalar)
-            + tasks.in_turns(small, scalar)
-            + tasks.in_turns(respelled, scalar)
-        ),
-        Wave(
-            tasks.in_turns(_other_hash_seeds(subject, budget), scalar, planned=False)
-            + at_limits(0, _MEDIUM, swept)
-            + tasks.in_turns(medium, swept)
-            + tasks.each_value(steered, PairBudget(), planned=False)
-            + tasks.in_turns(compiled, replace(swept, sweep_above=0), planned=False)
-        ),
-        Wave(at_limits(_MEDIUM, _LARGE, swept) + tasks.in_turns(large, swept)),
-        Wave(at_limits(_LARGE, _LARGER, PairBudget(budget.pairs, 2)), _WIDEST_FOR_HUGE),
-        Wave(at_limits(_LARGER, _LARGEST, PairBudget(budget.pairs)), _WIDEST_FOR_HUGE),
+        tasks.each_value(tiny, scalar),
+        tasks.each_value(members, scalar) + tasks.in_turns([*small, *respelled], scalar),
+        [
+            *tasks.in_turns(_other_hash_seeds(subject, budget), scalar, planned=False),
+            *at_limits(0, _MEDIUM, swept),
+            *tasks.in_turns(medium, swept),
+            *tasks.each_value(steered, PairBudget(), planned=False),
+            *tasks.in_turns(compiled, replace(swept, sweep_above=0), planned=False),
+        ],
+        at_limits(_MEDIUM, _LARGE, swept) + tasks.in_turns(large, swept),
+        at_limits(_LARGE, _LARGER, PairBudget(budget.pairs, 2)),
+        at_limits(_LARGER, _LARGEST, PairBudget(budget.pairs)),
     ]
-    for i, wave in enumerate(waves):
-        wave.tasks[:] = [
-            replace(task, until=time_share(subject, i, task.source.heading)) for task in wave.tasks
-        ]
+    waves = [
+        [replace(task, until=time_share(subject, i, task.source.heading)) for task in wave]
+        for i, wave in enumerate(waves)
+    ]
     return Plan(waves, tasks.too_large)
 
 

@@ -12,7 +12,7 @@ from labelcheck.checking.collisions import search_collisions
 from labelcheck.checking.confirming import confirm_and_shrink
 from labelcheck.checking.excuses import Excuses, Failing
 from labelcheck.checking.ledger import Ledger
-from labelcheck.checking.plan import Plan, Wave
+from labelcheck.checking.plan import Plan
 from labelcheck.checking.reproducing import Witness, pair_budget_for
 from labelcheck.checking.sources import AtLimits, Built, Members
 from labelcheck.checking.tally import Tally
@@ -51,18 +51,23 @@ class Run:
                 tasks.append(Task(source, params, pair_budget_for(self.subject, finding)))
         yield from self.try_tasks(tasks)
 
-    def try_wave(self, wave: Wave) -> Job[None]:
+    def try_wave(self, wave: list[Task]) -> Job[None]:
         if self.ledger.should_stop:
             return
-        if self.ledger.widest() <= wave.widest:
-            yield from self.try_tasks(wave.tasks)
-        elif wave.tasks:
-            sources = [task.source for task in self._share(wave.tasks)]
-            count = sum(len(source.limits) for source in sources if isinstance(source, AtLimits))
-            self.ledger.add(Tally(coverage=Coverage(source="too wide", left_out=count)))
+        tasks = list(wave)
+        for i in self._share(range(len(tasks))):
+            if tasks[i].optional and isinstance(source := tasks[i].source, AtLimits):
+                tasks[i] = replace(tasks[i], source=self._fitting_memory(source))
+        yield from self.try_tasks(tasks)
+
+    def _fitting_memory(self, source: AtLimits) -> AtLimits:
+        kept = tuple(limit for limit in source.limits if not self.ledger.could_fill_memory(limit))
+        if dropped := len(source.limits) - len(kept):
+            self.ledger.add(Tally(coverage=Coverage(source="too wide", left_out=dropped)))
             self.ledger.notice(
-                "the huge instances were left out, as labels this wide could fill memory"
+                "some huge instances were left out, as their labels could fill memory"
             )
+        return replace(source, limits=kept)
 
     def try_tasks(self, tasks: list[Task]) -> Job[list[Tally | None]]:
         """Run this shard's part of the tasks, and give the tallies of those that have one."""
@@ -134,9 +139,7 @@ class Run:
             return []
         sources = [
             source
-            for source in dict.fromkeys(
-                task.source for wave in plan.waves[:2] for task in wave.tasks
-            )
+            for source in dict.fromkeys(task.source for wave in plan.waves[:2] for task in wave)
             if isinstance(source, Built)
             or (isinstance(source, Members) and source.shard == WHOLE and not source.variants)
         ]

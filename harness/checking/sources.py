@@ -127,7 +127,7 @@ class AtLimits(Source):
         for n, extreme, k in self.limits:
             if wanted(n):
                 model, vertices = subject.instances.extremes[extreme].build(k)
-                yield Case(model, f"{extreme} = {k}", vertices=vertices)
+                yield Case(model, f"{extreme} = {k}", vertices=vertices, extreme=extreme)
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,8 @@ class Tally(Struct, frozen=True, kw_only=True):
     """`findings` has the first of each kind, unshrunk, and `excused` the same for known failures,
     all of which are in `failing`. `finished` says that no fault cut the unit short. `reasons` are
     the subject's own for what it called unsupported. `exhausts` is false where the enumeration
-    misses members of a user's family."""
+    misses members of a user's family. `sizes` has, for each extreme, its largest n and the bits
+    in all labels there."""
 
     coverage: Coverage
     widths: list[Width] = []
@@ -37,6 +38,7 @@ class Tally(Struct, frozen=True, kw_only=True):
     operations: dict[str, int] = {}
     timings: Timings = {}
     exhausts: bool = True
+    sizes: dict[str, tuple[int, int]] = {}
 
 
 def finding_of(

@@ -15,12 +15,16 @@ _PAIRS_BESIDE_SWEEP = 150
 
 
 class Case(NamedTuple):
-    """An instance to check. `pairs` are asked in any case, and pairs of `vertices` first."""
+    """An instance to check. `pairs` are asked in any case, and pairs of `vertices` first.
+
+    `extreme` names the count that it stretches, if any.
+    """
 
     model: Model
     origin: str = ""
     pairs: tuple[Pair, ...] = ()
     vertices: tuple[int, ...] = ()
+    extreme: str = ""
 
 
 @dataclass(frozen=True)

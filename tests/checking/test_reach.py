@@ -99,6 +99,20 @@ def test_huge_instances_are_tried_unless_they_are_too_much(
     )
 
 
+def test_one_wide_label_does_not_keep_huge_instances_out(tmp_path, monkeypatch):
+    narrow_quick(monkeypatch, round_numbers=(20,), wraps_at=(80,))
+    monkeypatch.setattr("labelcheck.checking.plan._LARGE", 70)
+    monkeypatch.setattr("labelcheck.checking.plan._MEDIUM", 60)
+    code = """
+    def encoder(tree):
+        labels = encode(tree)[:: 1 if tree.n <= 80 else -1]
+        return [labels[0] + "0" * 3000, *labels[1:]]
+    def decoder(a, b):
+        return decode(*(x[:-3000] if len(x) > 3000 else x for x in (a, b)))
+    """
+    assert check(tmp_path, code, encode="encoder", decode="decoder", bound=None).verdict == "fail"
+
+
 def test_a_width_over_its_bound_on_one_tree_past_the_exhaustive_sizes(tmp_path, monkeypatch):
     narrow_quick(monkeypatch, exhaustive=350)
     code = """

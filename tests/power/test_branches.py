@@ -24,7 +24,7 @@ def some_instances(scheme):
     subject = load_subject(scheme.name)
     plan = plan_for(subject, CI)
     first, small, medium = (
-        list(dict.fromkeys(task.source for task in wave.tasks)) for wave in plan.waves[:3]
+        list(dict.fromkeys(task.source for task in wave)) for wave in plan.waves[:3]
     )
     small, medium = ([one for one in some if type(one) is Built] for some in (small, medium))
     larger = [] if scheme.about.defect else [*small[-2:], medium[0], medium[-1]]

@@ -36,6 +36,10 @@ class Labeling:
         firsts, labels = self.tables or self.labels, self.labels
         return [firsts[u] for u in us], vs if counts else [labels[v] for v in vs]
 
+    def size(self) -> int:
+        """The bits in all labels and tables, as they are stored."""
+        return sum(map(len, self.labels)) + sum(map(len, self.tables or ()))
+
     def widest(self, n: int, params: Json) -> list[Width]:
         found = []
         if self.widths:
