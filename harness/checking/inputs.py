@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from labelcheck.checking.checker import Task
+from labelcheck.checking.plan import ALWAYS_SCALAR
 from labelcheck.checking.run import Run
 from labelcheck.checking.sources import Given
 from labelcheck.checking.tally import Tally
@@ -17,7 +18,6 @@ from labelcheck.subjects.outcomes import Case, PairBudget
 from labelcheck.subjects.subject import Subject
 
 _HEADING = "input"
-_ALWAYS_SCALAR = 16
 _SWEPT_PAIRS_IN_UNIT = 1 << 26
 _SCALAR_PAIRS_IN_UNIT = 1 << 20
 _MOST_PARTS = 256
@@ -25,7 +25,7 @@ _VERTICES_IN_UNIT = 4_000
 
 
 def require_static(subject: Subject) -> None:
-    if subject.instances != subject.family:
+    if subject.stepwise:
         raise UsageError(f"{subject.name} is checked on histories of updates, so it takes no input")
 
 
@@ -48,9 +48,9 @@ def check_inputs(
 
 def _try_all(run: Run, cases: list[Case], sample: int | None) -> Job[None]:
     budget = PairBudget(sample)
-    is_large = any(case.model.n > _ALWAYS_SCALAR for case in cases)
+    is_large = any(case.model.n > ALWAYS_SCALAR for case in cases)
     if sample is None and is_large and (yield from run.compiles()):
-        budget = PairBudget(sweep_above=_ALWAYS_SCALAR)
+        budget = PairBudget(sweep_above=ALWAYS_SCALAR)
     tasks: list[Task] = []
     split: list[slice] = []
     groups = [Given(_HEADING, digest(*group), tuple(group)) for group in _groups(cases)]

@@ -28,7 +28,7 @@ _UNIT = 4_000  # vertices
 _LARGE = 4_200
 _LARGER = 25_000
 _LARGEST = 300_000
-_ALWAYS_SCALAR = 16  # up to this n, asking every pair costs less than setting up a sweep
+ALWAYS_SCALAR = 16  # up to this n, asking every pair costs less than setting up a sweep
 _IMPLICIT_EDGES = 600_000
 
 Sized = TypeVar("Sized", Recipe, Limit)
@@ -50,7 +50,7 @@ def plan_for(subject: Subject, settings: Settings) -> Plan:
     budget = budget_of(subject, settings.profile)
     tasks = _Tasks(subject, budget)
     scalar = PairBudget(budget.pairs, budget.pairs_per_vertex)
-    swept = replace(scalar, sweep_above=_ALWAYS_SCALAR)
+    swept = replace(scalar, sweep_above=ALWAYS_SCALAR)
     tiny, members, respelled = _all_members(subject, budget)
     recipes = sorted(_recipes(subject, settings, budget), key=lambda recipe: recipe.n)
     small, medium, large = (
