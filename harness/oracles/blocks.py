@@ -51,7 +51,7 @@ class GraphDistances:
         return np.full((len(self._component), LANES), FAR[self._type], self._type)
 
     @cached_property
-    def _reversed(self) -> "GraphDistances":
+    def reversed(self) -> "GraphDistances":
         return GraphDistances(self._backward, self._forward, self._component)
 
     def block(self, targets: Array) -> Array:
@@ -97,7 +97,7 @@ class GraphDistances:
         if both_ways:
             us, vs = np.where(turned, vs, us), np.where(turned, us, vs)
         else:
-            found[left & turned] = self._reversed._to_targets(vs[left & turned], us[left & turned])
+            found[left & turned] = self.reversed._to_targets(vs[left & turned], us[left & turned])
             left &= ~turned
         found[left] = self._to_targets(us[left], vs[left])
         return found

@@ -1,7 +1,7 @@
 """The compiled oracle: the truths of `plain`, in O(n + m) memory."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from labelcheck.oracles.plain import parents_of, require_truth, weights_of
 from labelcheck.oracles.truths import ABSENT, Truth
 
 _OF_PARENTS = (Truth.ANCESTOR, Truth.NCA, Truth.LEVEL_ANCESTOR, Truth.BEFORE)
+_OF_VERTICES = (Truth.NCA, Truth.LEVEL_ANCESTOR)
 
 
 class FastOracle:
@@ -177,8 +178,7 @@ class FastOracle:
         distances if the weights add up to MAX_WEIGHT_SUM.
         """
         if self.truth is Truth.DISTANCE:
-            weighted = self._block_type is np.int64
-            return (self._distances.weighted_block if weighted else self._distances.block)(targets)
+            return self._distances_to(self._distances, targets)
         truth, forest = self._block, self._forest
         match self.truth:
             case Truth.ADJACENT:
@@ -205,14 +205,27 @@ class FastOracle:
             return None
         rows, seconds = self.place[us], np.array(vs, np.int64)
         targets = seconds if self.truth is Truth.LEVEL_ANCESTOR else self.place[seconds]
-        found: Array = np.empty((len(us), len(vs)), np.promote_types(self._block_type, np.int32))
-        for start in range(0, len(vs), LANES):
+        if self.truth is not Truth.DISTANCE:
+            found = self._table(self.block, rows, targets)
+            return self._vertices(found) if self.truth in _OF_VERTICES else found
+        if len(rows) < len(targets):  # each target costs a search
+            backwards = partial(self._distances_to, self._distances.reversed)
+            found = np.ascontiguousarray(self._table(backwards, targets, rows).T)
+        else:
+            found = self._table(self.block, rows, targets)
+        found[found == self.far] = ABSENT
+        return found
+
+    def _table(self, block: Callable[[Array], Array], rows: Array, targets: Array) -> Array:
+        found: Array = np.empty((len(rows), len(targets)), self._block_type)
+        for start in range(0, len(targets), LANES):
             columns = found[:, start : start + LANES]
-            block = self.block(np.resize(targets[start : start + LANES], LANES))
-            columns[:] = block.take(rows, axis=0)[:, : columns.shape[1]]
-        if self.truth is Truth.DISTANCE:
-            found[found == self.far] = ABSENT
-        return self._vertices(found) if self.truth in (Truth.NCA, Truth.LEVEL_ANCESTOR) else found
+            truths = block(np.resize(targets[start : start + LANES], LANES))
+            columns[:] = truths.take(rows, axis=0)[:, : columns.shape[1]]
+        return found
+
+    def _distances_to(self, graph: GraphDistances, targets: Array) -> Array:
+        return (graph.weighted_block if self._block_type is np.int64 else graph.block)(targets)
 
     # Help in choosing pairs
 

@@ -98,7 +98,8 @@ def _plain(answer: Answer, form: Form, given: Any) -> Any:
         return bool(number) if number in (0, 1) else _wrong_type(given)
     if number is None and isinstance(given, float | Decimal):
         is_distance = answer in (Answer.INTEGER, Answer.NUMBER)
-        return None if is_distance and given == math.inf else Value.of(float(given))
+        special = math.nan if isinstance(given, Decimal) and given.is_nan() else float(given)
+        return None if is_distance and special == math.inf else Value.of(special)
     return _wrong_type(given) if number is None else number
 
 

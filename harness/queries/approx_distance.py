@@ -9,7 +9,8 @@ from labelcheck.queries.answers import Answer
 from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.distance import Distance
 from labelcheck.queries.judge import Judge
-from labelcheck.queries.query import Params, Vertices
+from labelcheck.queries.packing import Packed
+from labelcheck.queries.query import Params, Vertices, as_truth
 
 
 class ApproximateDistance(Distance):
@@ -34,13 +35,21 @@ class ApproximateDistance(Distance):
         right = map(is_right, self.expected(judge, us, vs), answers)
         return [i for i, ok in enumerate(right) if not ok]
 
-    def codes_agree(self, judge: Judge, truths: Any, codes: Any) -> bool:
+    def numbers_agree(self, judge: Judge, truths: Any, answers: Packed) -> bool:
         top, bottom = (1 + Fraction(judge.params["eps"])).as_integer_ratio()
-        if max(1, int(truths.max())) * top >= 2**63:
+        if answers.values is None:
+            if max(1, int(truths.max())) * top >= 2**63:
+                return False
+            most = truths.astype("int64") * top // bottom
+            most[truths == ABSENT] = ABSENT
+            got = answers.as_array(as_truth)
+            return bool(((truths <= got) & (got <= most)).all())
+        if not all(got is None or _is_distance(got) for got in answers.values):
             return False
-        most = truths.astype("int64") * top // bottom
-        most[truths == ABSENT] = ABSENT
-        return bool(((truths <= codes) & (most >= codes)).all())
+        # The least and the greatest distance for which each answer is right.
+        least = answers.as_array(lambda got: ABSENT if got is None else -(-got * bottom // top))
+        greatest = answers.as_array(lambda got: ABSENT if got is None else got // 1)
+        return bool(((least <= truths) & (truths <= greatest)).all())
 
     def conflict(self, first: Any, second: Any, params: Params) -> bool:
         if first is None or second is None:
@@ -52,3 +61,7 @@ class ApproximateDistance(Distance):
         if d is None:
             return super().condition(judge, u, v, name)
         return f"got is not None and {d} <= got <= {d} * (1 + params['eps'])"
+
+
+def _is_distance(got: Any) -> bool:
+    return type(got) in (int, Fraction) and 0 <= got < 2**62

@@ -6,6 +6,7 @@ from labelcheck.oracles.truths import ABSENT
 from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.distance import Distance
 from labelcheck.queries.judge import Judge
+from labelcheck.queries.packing import Packed
 from labelcheck.queries.query import Vertices
 
 
@@ -29,7 +30,7 @@ class BoundedDistance(Distance):
         k = judge.params["k"]
         return [d if 0 <= d <= k else None for d in judge.oracle.truths(us, vs)]
 
-    def codes_agree(self, judge: Judge, truths: Any, codes: Any) -> bool:
+    def numbers_agree(self, judge: Judge, truths: Any, answers: Packed) -> bool:
         within = truths.copy()
         within[truths > min(judge.params["k"], int(truths.max()))] = ABSENT
-        return super().codes_agree(judge, within, codes)
+        return super().numbers_agree(judge, within, answers)

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+import operator
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from labelcheck.oracles.truths import ABSENT, Truth
-from labelcheck.queries.answers import Answer, WrongType
+from labelcheck.queries.answers import Answer, Refused, WrongType
 from labelcheck.queries.criteria import Criterion
-from labelcheck.queries.values import portable, restored
+from labelcheck.queries.values import Value, portable, restored
 
 if TYPE_CHECKING:
     from labelcheck.generators.models import Model
     from labelcheck.oracles import LargeOracle
+    from labelcheck.queries.blocks import Block, Table
     from labelcheck.queries.judge import Judge
+    from labelcheck.queries.packing import Packed
 
 Params = dict[str, Any]
 Vertices = Sequence[int]
+
+NO_TRUTH = -2
+"""Stands for an answer that equals nothing the oracle gives."""
 
 
 class QueryError(ValueError):
@@ -107,14 +113,9 @@ class Query:
         """The places in `answers` of those that are wrong."""
         return self.rejected(judge.model, us, vs, answers)
 
-    def codes_agree(self, judge: Judge, truths: Any, codes: Any) -> bool:
-        """A short cut for `wrong`: whether answers packed as integers, with ABSENT for None, are
-        surely right for a numpy vector of the oracle's truths."""
-        return False
-
-    def answers_agree(self, judge: Judge, truths: Any, answers: list[Any]) -> bool:
-        """The same for plain answers."""
-        return False
+    def agrees(self, judge: Judge, block: Block, table: Table | None, answers: Packed) -> bool:
+        """A short cut for `wrong`: true only if all answers to the block are right."""
+        return self.accepts_all(judge.model, block, answers)
 
     def conflict(self, first: Any, second: Any, params: Params) -> bool:
         """Whether no answer is right for both of two `expected` values."""
@@ -146,7 +147,7 @@ class Query:
         true = f"list(subject.query.truth(model, {u}))[{v}]"
         return f"subject.query.accepts(got, {true})" if self.accepts else f"got == {true}"
 
-    # These two are all that runs a user's code, so a stand-in can send them to another process.
+    # These three are all that runs a user's code, so a stand-in can send them to another process.
 
     def true_answers(self, model: Model, us: Vertices, vs: Vertices) -> list[Any]:
         rows = {u: self._row(model, u) for u in set(us)}
@@ -156,6 +157,22 @@ class Query:
         rows = {u: self._row(model, u) for u in set(us)}
         pairs = enumerate(zip(us, vs, answers, strict=True))
         return [i for i, (u, v, got) in pairs if not self._is_right(got, rows[u][v])]
+
+    def accepts_all(self, model: Model, block: Block, answers: Packed) -> bool:
+        types = set(map(type, answers.values or ()))
+        if types & {WrongType, Refused}:
+            return False
+        got, width = answers.unpacked(), len(block.seconds)
+        for i, u in enumerate(block.firsts):
+            given, row = got[i * width : (i + 1) * width], self._row(model, u)
+            true = map(row.__getitem__, block.seconds)
+            plain = map(restored, given) if Value in types else given
+            try:
+                if not all(map(self.accepts or operator.eq, plain, true)):
+                    return False
+            except Exception:  # `rejected` tells whose fault that is
+                return False
+        return True
 
     def _row(self, model: Model, u: int) -> list[Any]:
         call = f"truth({model!r:.200}, {u})"
@@ -216,14 +233,20 @@ class OracleQuery(Query):
             i for i, (true, got) in enumerate(zip(expected, answers, strict=True)) if true != got
         ]
 
-    def codes_agree(self, judge: Judge, truths: Any, codes: Any) -> bool:
-        return self.answer in (Answer.BOOL, Answer.INTEGER) and bool((truths == codes).all())
-
-    def answers_agree(self, judge: Judge, truths: Any, answers: list[Any]) -> bool:
-        if self.answer is not Answer.VERTEX:
+    def agrees(self, judge: Judge, block: Block, table: Table | None, answers: Packed) -> bool:
+        if table is None:
             return False
-        names = [*(judge.labels or range(judge.model.n)), None]  # ABSENT indexes the last
-        return [names[w] for w in truths.tolist()] == answers
+        if self.answer is not Answer.VERTEX:
+            return self.numbers_agree(judge, table.about(block), answers)
+
+        def vertex(name: Any) -> int:
+            return ABSENT if name is None else next(iter(judge.vertices_named(name)), NO_TRUTH)
+
+        return bool((judge.namesakes.take(table.about(block)) == answers.as_array(vertex)).all())
+
+    def numbers_agree(self, judge: Judge, truths: Any, answers: Packed) -> bool:
+        """`agrees` for answers that are numbers, given a numpy vector of their truths."""
+        return bool((truths == answers.as_array(as_truth)).all())
 
     def conflict(self, first: Any, second: Any, params: Params) -> bool:
         return set(choices(first)).isdisjoint(choices(second))
@@ -241,6 +264,13 @@ class OracleQuery(Query):
         if self.answer is Answer.VERTEX:
             return " or ".join(f"got == {name(w)}" for w in self.vertices_in(judge, u, true))
         return f"got in {true}" if isinstance(true, list) else f"got == {true}"
+
+
+def as_truth(answer: Any) -> int:
+    """A plain number or truth value as the oracle would give it."""
+    if answer is None:
+        return ABSENT
+    return int(answer) if isinstance(answer, int) and 0 <= answer < 2**63 else NO_TRUTH
 
 
 def choices(expected: Any) -> list[Any]:

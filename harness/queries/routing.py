@@ -1,14 +1,15 @@
 """A port of u that lies on a shortest path to v; None if v is u or out of reach."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from labelcheck.generators.models import Model
-from labelcheck.oracles.truths import Truth
+from labelcheck.oracles.truths import ABSENT, Truth
 from labelcheck.queries.answers import Answer
+from labelcheck.queries.blocks import Block, Table
 from labelcheck.queries.criteria import Comparison, Criterion
 from labelcheck.queries.judge import Judge
-from labelcheck.queries.query import OracleQuery, Vertices, choices
+from labelcheck.queries.packing import Packed
+from labelcheck.queries.query import OracleQuery, Vertices, as_truth, choices
 
 
 class NextPort(OracleQuery):
@@ -29,7 +30,7 @@ class NextPort(OracleQuery):
 
     def expected(self, judge: Judge, us: Vertices, vs: Vertices) -> list[Any]:
         """All right ports."""
-        ports = {u: _ports(judge, u) for u in set(us)}
+        ports = {u: judge.ports_of(u) for u in set(us)}
         asked: dict[int, list[int]] = {}
         for i, v in enumerate(vs):
             asked.setdefault(v, []).append(i)
@@ -61,12 +62,25 @@ class NextPort(OracleQuery):
             if not (got is None if before <= 0 else after == before - 1)
         ]
 
+    def agrees(self, judge: Judge, block: Block, table: Table | None, answers: Packed) -> bool:
+        import numpy as np
+
+        if table is None or len(table.truths) < judge.model.n:  # a hop may lead to any vertex
+            return False
+        width, (starts, heads) = len(block.seconds), judge.all_ports
+        before, ports = table.about(block), answers.as_array(as_truth)
+        if not np.array_equal(before <= 0, ports == ABSENT):
+            return False
+        places = np.flatnonzero(before > 0)
+        us, ports = np.repeat(block.firsts, width)[places], ports[places]
+        if ((ports < 0) | (ports >= np.diff(starts)[us])).any():
+            return False
+        row_of = np.argsort(table.firsts)
+        after = table.truths[row_of[heads[starts[us] + ports]], places % width]
+        return bool((after == before[places] - 1).all())
+
     def vertices_in(self, judge: Judge, u: int, answer: Any) -> list[int]:
-        near = _ports(judge, u)
+        near = judge.ports_of(u)
         return [
             near[port] for port in choices(answer) if type(port) is int and 0 <= port < len(near)
         ]
-
-
-def _ports(judge: Judge, u: int) -> Sequence[int]:
-    return sorted(judge.oracle.neighbours(u)) if judge.ports is None else judge.ports[u]

@@ -90,6 +90,11 @@ class AskingSession(Session):
         super().__init__(subject, settings)
         self._pace: tuple[int, float] | None = None  # an n, and the seconds of a question there
 
+    @property
+    def goes_by_rows(self) -> bool:
+        """Whether each first vertex costs the subject, or the truth, a whole row."""
+        return self.by_rows or self.subject.query.by_rows
+
     @abstractmethod
     def answers(self, rounds: list[Round], params: Params) -> list[list[Any] | Failure]:
         """Plain answers or a failure for each round. The list ends early if the process broke."""
@@ -105,7 +110,7 @@ class AskingSession(Session):
             return all_pairs(n)
         # With weights, each distinct end of a far pair costs the oracle a search of its own.
         costly = judge.model.weighted and n > _WEIGHTED_ROWS_ABOVE
-        sample = sample_rows if costly or self.by_rows or judge.query.by_rows else sample_pairs
+        sample = sample_rows if costly or self.goes_by_rows else sample_pairs
         count = count if budget.seconds is None else judge.query.sample_size(n, count)
         return sample(judge, count, self.settings.rng("pairs", n), case.vertices)
 

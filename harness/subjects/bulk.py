@@ -11,18 +11,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from labelcheck.queries.blocks import Block, Table
 from labelcheck.queries.judge import Judge
+from labelcheck.queries.packing import Packed
 from labelcheck.running import activity
 from labelcheck.subjects.asking import AskingSession, Round, blamed
-from labelcheck.subjects.blocks import Block, Packed
 from labelcheck.subjects.outcomes import Case, Fault, Outcome, Pair, PairBudget
-from labelcheck.subjects.pairs import Pairs, extremes_of, shuffled
+from labelcheck.subjects.pairs import Pairs, extremes_of, random_order, shuffled
 from labelcheck.subjects.processes import spent_seconds
 from labelcheck.subjects.replies import Failure, LeftOut
 
 _ONE_BY_ONE_TO = 20_000  # pairs
 _BEFORE_ALL_PAIRS = PairBudget(pairs=4_500)
 _PAIRS_AT_ONCE = 200_000
+_PAIRS_IN_TABLE_OF_ROWS = 1 << 23  # the oracle may have to visit all targets for each table
 _TARGETS_AT_ONCE = 64  # as many as the oracle takes
 _FEWEST_TARGETS = 32
 _SECONDS_TO_SUSPECT = 1.0
@@ -101,7 +103,7 @@ class BulkSession(AskingSession):
 
         That time is not held against it, so that it gets no fewer instances for these pairs.
         """
-        if not self.subject.bulk or self.by_rows or judge.query.by_rows or outcome.refusals:
+        if not self.subject.bulk or self.goes_by_rows or outcome.refusals:
             return
         n, sampled = judge.model.n, defaultdict[int, list[int]](list)
         for u, v in zip(*sample, strict=True):
@@ -125,34 +127,44 @@ class BulkSession(AskingSession):
                 self._spare_seconds += block.size * _SECONDS_PER_FURTHER_PAIR - seconds
                 self._spare_seconds = min(self._spare_seconds, _SECONDS_TO_SPARE)
 
-    def _blocks(self, judge: Judge, targets: Sequence[int]) -> Iterator[tuple[Block, Any]]:
-        """Every vertex with these targets, in blocks that are soon answered. With each comes the
-        table of its truths, where the oracle has one."""
+    def _blocks(self, judge: Judge, targets: Sequence[int]) -> Iterator[tuple[Block, Table | None]]:
+        """Every vertex with these targets, in blocks that are soon answered. With each comes a
+        table that has its truths, where the oracle gives one."""
         n, done = judge.model.n, 0
-        firsts = list(range(n))
-        self.settings.rng("firsts", n).shuffle(firsts)
-        width = _TARGETS_AT_ONCE * max(1, _PAIRS_AT_ONCE // n // _TARGETS_AT_ONCE)
-        for at in range(0, len(targets), width):
-            seconds, start = targets[at : at + width], 0
-            table = judge.table(firsts, seconds) if self.subject.bulk else None
-            while start < n:
+        for firsts, seconds in self._strips(n, targets):
+            start, table = 0, judge.table(firsts, seconds) if self.subject.bulk else None
+            while start < len(firsts):
                 # One quick block says little of the next thousand.
                 size = min(self.request_size(n), 4096 + 32 * done, _PAIRS_AT_ONCE)
-                rows = slice(start, start + max(1, size // len(seconds)))
-                block = Block(firsts[rows], seconds)
-                yield block, None if table is None else table[rows]
-                start, done = rows.stop, done + block.size
+                block = Block(firsts[start : start + max(1, size // len(seconds))], seconds)
+                yield block, table and table._replace(start=start)
+                start, done = start + len(block.firsts), done + block.size
+
+    def _strips(self, n: int, targets: Sequence[int]) -> Iterator[Block]:
+        """The pairs of one table at a time. Where a first vertex costs a whole row, the targets
+        come first, so that each row is needed once."""
+        everyone = random_order(self.settings, "firsts", n)
+        pairs = _PAIRS_IN_TABLE_OF_ROWS if self.goes_by_rows else _PAIRS_AT_ONCE
+        width = _TARGETS_AT_ONCE * max(1, pairs // n // _TARGETS_AT_ONCE)
+        for at in range(0, len(targets), width):
+            some = targets[at : at + width]
+            yield Block(some, everyone) if self.goes_by_rows else Block(everyone, some)
 
     def _ask_block(
-        self, judge: Judge, outcome: Outcome, block: Block, table: Any, until: float | None = None
+        self,
+        judge: Judge,
+        outcome: Outcome,
+        block: Block,
+        table: Table | None,
+        until: float | None = None,
     ) -> bool:
         """Ask, compare and count, and say whether to go on."""
-        n = judge.model.n
-        if not self.subject.bulk or block.size > self.request_size(n):
+        n, is_one_call = judge.model.n, self.by_rows and len(block.firsts) == 1
+        if not self.subject.bulk or (block.size > self.request_size(n) and not is_one_call):
             return self._ask_one_by_one(judge, outcome, block, until)
         with self.paced(n, block.size):
             reply = self.block_answers(judge, outcome, block, self.wait_for())
-        if table is not None and _agrees(judge, table.ravel(), reply):
+        if isinstance(reply, Packed) and judge.agrees(block, table, reply):
             outcome.pairs += block.size
             return True
         fault: Fault | None
@@ -198,12 +210,6 @@ class BulkSession(AskingSession):
                 return None
         self.resume(judge)
         return block.firsts[0], block.seconds[0]
-
-
-def _agrees(judge: Judge, truths: Any, reply: Packed | list[Any] | Failure) -> bool:
-    if isinstance(reply, Packed):
-        return judge.query.codes_agree(judge, truths, memoryview(reply.codes))
-    return isinstance(reply, list) and judge.query.answers_agree(judge, truths, reply)
 
 
 def targets_of(n: int, part: tuple[int, int]) -> range:

@@ -13,6 +13,8 @@ from typing import Any
 from labelcheck.generators.families import FamilyError, get_family
 from labelcheck.generators.models import Model
 from labelcheck.queries import QUERIES, Query, QueryError, get_query
+from labelcheck.queries.blocks import Block
+from labelcheck.queries.packing import Packed
 from labelcheck.queries.query import Vertices
 from labelcheck.running.serve import describe_error
 from labelcheck.running.work import Settings
@@ -56,12 +58,16 @@ class _RemoteQuery(Query):
         self.accepts = query.accepts and _Remote(locator, settings, True, "accepts")
         self._true_answers = _Remote(locator, settings, True, "true_answers")
         self._rejected = _Remote(locator, settings, True, "rejected")
+        self._accepts_all = _Remote(locator, settings, True, "accepts_all")
 
     def true_answers(self, model: Model, us: Vertices, vs: Vertices) -> list[Any]:
         return list(self._true_answers(model, us, vs))
 
     def rejected(self, model: Model, us: Vertices, vs: Vertices, answers: list[Any]) -> list[int]:
         return list(self._rejected(model, us, vs, answers))
+
+    def accepts_all(self, model: Model, block: Block, answers: Packed) -> bool:
+        return bool(self._accepts_all(model, block, answers))
 
 
 def with_stand_ins(subject: Subject, settings: Settings) -> Subject:

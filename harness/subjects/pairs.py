@@ -2,11 +2,12 @@
 
 import random
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 
 from labelcheck.oracles import LargeOracle, Oracle
 from labelcheck.queries.judge import Judge
+from labelcheck.running.work import Settings
 
 Pairs = tuple[list[int], list[int]]
 """The first and the second operand of each pair."""
@@ -31,6 +32,12 @@ def shuffled(firsts: Sequence[int], seconds: Sequence[int]) -> Pairs:
 @cache
 def _cached_pairs(n: int) -> Pairs:
     return shuffled(range(n), range(n))
+
+
+@lru_cache(maxsize=4)
+def random_order(settings: Settings, purpose: str, n: int) -> list[int]:
+    """0..n-1, shuffled. Instances of one size, and the parts of one, share the list."""
+    return settings.rng(purpose, n).sample(range(n), n)
 
 
 def sample_pairs(judge: Judge, count: int, rng: random.Random, marked: Sequence[int] = ()) -> Pairs:

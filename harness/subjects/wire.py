@@ -7,9 +7,10 @@ from typing import Any
 from labelcheck.oracles.truths import ABSENT
 from labelcheck.queries import Query
 from labelcheck.queries.answers import Answer, Form, Refused, plain_answers
+from labelcheck.queries.blocks import Block
+from labelcheck.queries.packing import PACKABLE, Packed, packed
 from labelcheck.reports.records import Json
 from labelcheck.schemes.contract import Params
-from labelcheck.subjects.blocks import PACKABLE, Block, Packed, packed
 from labelcheck.subjects.replies import Failure, LeftOut
 from labelcheck.subjects.subject import params_to_json
 
@@ -29,6 +30,13 @@ def answers_in(
     reply: Json | Failure | LeftOut, role: str, count: int, query: Query, form: Form
 ) -> list[Any] | Failure:
     """The plain answers in a reply to `count` questions."""
+    given = _listed(reply, role, count, query)
+    return given if isinstance(given, Failure) else plain_answers(query.answer, form, given)
+
+
+def _listed(
+    reply: Json | Failure | LeftOut, role: str, count: int, query: Query
+) -> list[Any] | Failure:
     if isinstance(reply, Failure):
         return reply
     if isinstance(reply, LeftOut):
@@ -39,8 +47,8 @@ def answers_in(
     if len(answers) != count:
         return Failure("malformed", f"{role} gave {len(answers)} answers to {count} pairs")
     if not set(map(type, answers)).isdisjoint((str, dict)):
-        answers = [_read(answer, query) for answer in answers]
-    return plain_answers(query.answer, form, answers)
+        return [_read(answer, query) for answer in answers]
+    return answers
 
 
 def bulk_request(block: Block, params: Params, **fields: Any) -> Json:
@@ -52,7 +60,7 @@ def bulk_answers(
 ) -> Packed | list[Any] | Failure:
     """The answers in a reply to `bulk`, which may pack them as so many hexadecimal digits each."""
     if not isinstance(reply, dict) or "packed" not in reply:
-        answers = answers_in(reply, role, count, query, form)
+        answers = _listed(reply, role, count, query)
         return answers if isinstance(answers, Failure) else packed(query.answer, form, answers)
     text = reply["packed"]
     if query.answer not in PACKABLE:
@@ -68,7 +76,7 @@ def bulk_answers(
         at = int(is_bad.argmax())
         shown = text[at * digits : (at + 1) * digits]
         return Failure("malformed", f"{role} packed {shown!r}, not {query.answer.value}", at)
-    return Packed(codes, query.answer)
+    return Packed(codes, [False, True] if query.answer is Answer.BOOL else None)
 
 
 def _codes(text: str, digits: int) -> tuple[Any, Any]:

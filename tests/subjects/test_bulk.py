@@ -3,20 +3,15 @@
 import json
 import sys
 import textwrap
-from fractions import Fraction
-from random import Random
 
 import pytest
 
 from labelcheck.generators.families import get_family
-from labelcheck.oracles import oracle_for
-from labelcheck.oracles.truths import Truth
 from labelcheck.queries import get_query
-from labelcheck.queries.answers import Answer, Form
-from labelcheck.queries.judge import Judge
+from labelcheck.queries.answers import Form
+from labelcheck.queries.values import Value
 from labelcheck.running.work import Settings
 from labelcheck.subjects import wire
-from labelcheck.subjects.blocks import Packed, packed
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.outcomes import Case, PairBudget
 from labelcheck.subjects.sessions import fresh_session
@@ -86,65 +81,99 @@ def test_a_refused_pair_is_left_out(tmp_path):
     assert (outcome.pairs, outcome.complete, outcome.refusals) == (N * N - 1, False, ["0"])
 
 
+KINDS = """
+from labelcheck import Index, Query, Routing, Scheme, Unsupported
+
+def numbers(tree):
+    return [f"{{v:b}}" for v in range(tree.n)]
+
+def told(u, v, right, wrong):
+    return wrong if {faulty} and (u, v) == (131, 57) else right
+
+def counted(u):
+    with open({log!r}, "a") as log:
+        print(u, file=log)
+    return range(200)
+
+def gap(a, b):
+    return told(a, b, abs(a - b), 0)
+
+def port(a, b):
+    u, v = int(a, 2), int(b, 2)
+    return told(u, v, None if u == v else int(0 < u < v), 1)
+
+def routes(tree):
+    ports = [[w for w in (v - 1, v + 1) if 0 <= w < tree.n] for v in range(tree.n)]
+    return Routing(numbers(tree), numbers(tree), ports)
+
+def values(label, decode, query="distance"):
+    encode = lambda tree: list(map(label, range(tree.n)))
+    return Scheme("s", "tree", query, encode, decode, labels="values")
+
+gaps = Query("gap", lambda tree, u: [abs(u - v) for v in counted(u)[: tree.n]])
+routing = Scheme("s", "tree", "routing", routes, port)
+own_query = Scheme("s", "tree", gaps, numbers, lambda a, b: gap(int(a, 2), int(b, 2)))
+floats = Index("i", "tree", "distance", build=id, ask=lambda _, u, v: float(gap(u, v)))
+rows = Index("i", "tree", "distance", build=id,
+             ask_row=lambda _, u: [gap(u, v) for v in counted(u)])
+named = values(lambda v: (v, "x"), lambda a, b: told(a[0], b[0], min(a, b), a), "nca")
+# These decoders use their labels up.
+flat_list = values(lambda v: [v], lambda a, b: gap(a.pop(), b.pop()))
+flat_dict = values(lambda v: {{0: v}}, lambda a, b: gap(a.pop(0), b.pop(0)))
+nested = values(lambda v: (1, [v]), lambda a, b: gap(a[1].pop(), b[1].pop()))
+in_dict = values(lambda v: {{0: [v]}}, lambda a, b: gap(a[0].pop(), b[0].pop()))
+mixed = values(lambda v: [v] if v % 2 else (v,),
+               lambda *labels: gap(*(a.pop() if a[0] % 2 else a[0] for a in labels)))
+"""
+
+
+def kind_of_subject(folder, name, faulty):
+    (folder / "kinds.py").write_text(KINDS.format(faulty=faulty, log=str(folder / "rows.log")))
+    return f"{folder / 'kinds.py'}:{name}"
+
+
+@pytest.mark.parametrize("faulty", [False, True])
 @pytest.mark.parametrize(
-    ("answer", "given"),
+    "name",
     [
-        (Answer.BOOL, [True, 1]),
-        (Answer.BOOL, [False, None]),
-        (Answer.BOOL, [True, b"T"]),
-        (Answer.BOOL, [True, object()]),
-        (Answer.INTEGER, [1, True]),
-        (Answer.INTEGER, [None, -1]),
-        (Answer.INTEGER, [2**64 - 1]),
+        *("routing", "own_query", "floats", "rows", "named"),
+        *("flat_list", "flat_dict", "nested", "in_dict", "mixed"),
     ],
 )
-def test_answers_that_packing_would_change_stay_a_list(answer, given):
-    assert isinstance(packed(answer, Form.BITS, given), list)
+def test_each_form_of_subject_is_judged_in_blocks(tmp_path, name, faulty):
+    parts = outcome_of(kind_of_subject(tmp_path, name, faulty), parts=2)
+    found = [(fault.kind, fault.pair) for part in parts for fault in part.faults]
+    assert found == [("wrong-answer", RARE)] * faulty
+    assert faulty or sum(part.pairs for part in parts) == N * N
 
 
-QUERIES = {
-    "adjacency": ("digraph", {}),
-    "reachability": ("digraph", {}),
-    "ancestry": ("dag", {}),
-    "order": ("forest", {}),
-    "distance": ("weighted-digraph", {}),
-    "k-distance": ("graph", {"k": 2}),
-    "approx-distance": ("forest", {"eps": Fraction(1, 2)}),
-    "nca": ("forest", {}),
-    "level-ancestor": ("forest", {}),
-}
+@pytest.mark.parametrize("name", ["rows", "own_query"])
+def test_blocks_need_each_row_once(tmp_path, name):
+    settings, log = Settings(), tmp_path / "rows.log"
+    with fresh_session(load_subject(kind_of_subject(tmp_path, name, False)), settings) as session:
+        session.check([Case(PATH)], {}, PairBudget(), (0, 2))
+        log.unlink()  # the first part has the sample too
+        session.check([Case(PATH)], {}, PairBudget(), (1, 2))
+    assert sorted(map(int, log.read_text().split())) == list(range(N // 2, N))
 
 
-@pytest.mark.parametrize("name", QUERIES)
-def test_the_short_cut_agrees_only_with_right_answers(name):
-    (family, params), query, rng = QUERIES[name], get_query(name), Random(name)
-    model = get_family(family).random(next(iter(get_family(family).distributions)), 70, rng)
-    if model.weighted:
-        model = type(model)(model.n, model.edges, [1 + 2**33 * (u % 2) for u, _ in model.edges])
-    judge = Judge(model, query, params)
-    firsts, seconds = rng.sample(range(70), 9), rng.sample(range(70), 66)
-    us, vs = [u for u in firsts for _ in seconds], seconds * 9
-    truths, right = judge.table(firsts, seconds).ravel(), judge.expected(us, vs)
-
-    def agree(answers):
-        reply = packed(query.answer, Form.NUMBERS, answers)
-        if isinstance(reply, Packed):
-            assert reply.unpacked() == answers
-            return query.codes_agree(judge, truths, memoryview(reply.codes))
-        return query.answers_agree(judge, truths, reply)
-
-    assert agree(right)
-    for at in rng.sample(range(len(us)), 40):
-        for other in (False, True) if query.answer is Answer.BOOL else (None, 0, 2, 3, 4, 69):
-            answers = [*right[:at], other, *right[at + 1 :]]
-            assert agree(answers) == (not judge.wrong(us, vs, answers))
+@pytest.mark.parametrize(("error", "kind"), [("KeyError", "crash"), ("Unsupported", None)])
+def test_a_row_that_raises_is_named_or_left_out(tmp_path, error, kind):
+    (tmp_path / "mine.py").write_text(
+        SCHEME.format(fault=f"raise {error}(0)")
+        + "rows = Index('i', 'tree', 'distance', build=id,"
+        + " ask_row=lambda _, u: [ask(_, u, v) for v in range(200)])"
+    )
+    _, outcome = outcome_of(f"{tmp_path / 'mine.py'}:rows", parts=2)
+    if kind:
+        assert [(fault.kind, fault.pair[0]) for fault in outcome.faults] == [(kind, RARE[0])]
+    else:
+        assert (outcome.pairs, len(outcome.refusals), outcome.faults) == (N * N // 2 - N, N, [])
 
 
-def test_there_is_no_table_where_the_oracle_has_no_blocks():
-    dag = get_family("dag").model(30, [(0, 1)])
-    heavy = get_family("weighted-graph").model(30, [(0, 1)], [2**70])
-    assert oracle_for(dag, Truth.NCA).table([0], [1]) is None
-    assert oracle_for(heavy, Truth.DISTANCE).table([0], [1]) is None
+def test_listed_answers_of_a_command_are_made_plain_once():
+    reply = wire.bulk_answers({"answers": [[1, 2], None]}, "it", 2, get_query("nca"), Form.VALUES)
+    assert reply.unpacked() == [Value.of([1, 2]), None]
 
 
 @pytest.mark.parametrize(

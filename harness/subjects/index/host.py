@@ -1,14 +1,16 @@
 """The calls that a child process makes into an `Index`. It holds one index at a time."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from labelcheck.generators.models import Model
 from labelcheck.queries import get_query
-from labelcheck.queries.answers import Answer, Form, plain_answers
+from labelcheck.queries.answers import Answer, Form, Refused, plain_answers
+from labelcheck.queries.blocks import Block
+from labelcheck.queries.packing import packed
 from labelcheck.schemes.contract import Index, Params
-from labelcheck.subjects.blocks import Block, packed
 from labelcheck.subjects.host import answer_block, answer_each, caught, refusal
 from labelcheck.subjects.replies import Failure, LeftOut, Malformed
 
@@ -40,10 +42,24 @@ def ask(contract: Index, us: Sequence[int], vs: Sequence[int], params: Params) -
 
 
 def ask_block(contract: Index, block: Block, params: Params) -> Any:
-    answers = answer_block(*_asker(contract, params), *block)
-    if isinstance(answers, Failure):
-        return answers
-    return packed(get_query(contract.query).answer, Form.NUMBERS, answers)
+    answer = get_query(contract.query).answer
+    if contract.ask or answer is Answer.PATH:
+        answers = answer_block(*_asker(contract, params), *block)
+    else:
+        answers = _whole_rows(contract, block, params)
+    return answers if isinstance(answers, Failure) else packed(answer, Form.NUMBERS, answers)
+
+
+def _whole_rows(contract: Index, block: Block, params: Params) -> list[Any] | Failure:
+    answers: list[Any] = []
+    for u in block.firsts:
+        _rows.clear()  # no other block needs them
+        row = answer_each("ask_row", partial(_row, contract), [(u, params)])
+        if isinstance(row, Failure):
+            return replace(row, index=len(answers))
+        found = [row[0]] * _n if isinstance(row[0], Refused) else row[0]
+        answers += map(found.__getitem__, block.seconds)
+    return answers
 
 
 def _asker(contract: Index, params: Params) -> tuple[str, Callable[[int, int], Any]]:

@@ -7,13 +7,14 @@ from typing import Any
 
 from labelcheck.generators.models import Model
 from labelcheck.queries.answers import Form
+from labelcheck.queries.blocks import Block
 from labelcheck.queries.judge import Judge
+from labelcheck.queries.packing import Packed
 from labelcheck.running import activity
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Params
 from labelcheck.subjects import scripts, wire
 from labelcheck.subjects.asking import Round, blamed
-from labelcheck.subjects.blocks import Block, Packed
 from labelcheck.subjects.bulk import BulkSession
 from labelcheck.subjects.index import host
 from labelcheck.subjects.locators import Command

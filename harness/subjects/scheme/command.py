@@ -4,13 +4,14 @@ from typing import Any
 
 from labelcheck.generators.models import Model
 from labelcheck.queries.answers import Answer, Form
+from labelcheck.queries.blocks import Block
 from labelcheck.queries.judge import Judge
+from labelcheck.queries.packing import Packed
 from labelcheck.queries.values import restored
 from labelcheck.reports.records import Json
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Params, Scheme
 from labelcheck.subjects import scripts, wire
-from labelcheck.subjects.blocks import Block, Packed
 from labelcheck.subjects.host import caught
 from labelcheck.subjects.locators import Command
 from labelcheck.subjects.outcomes import Fault

@@ -1,33 +1,28 @@
 """The calls that a child process makes into a `Scheme`."""
 
 import pickle
-from functools import cache, partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from labelcheck.generators.models import Model, model_class
 from labelcheck.queries import get_query
 from labelcheck.queries.answers import Form, plain_answers
+from labelcheck.queries.blocks import Block
 from labelcheck.queries.criteria import CannotSweep, Mismatch
-from labelcheck.queries.values import restored
+from labelcheck.queries.packing import packed
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params, Scheme
 from labelcheck.schemes.rows import RowDecoder
-from labelcheck.subjects.blocks import Block, packed
 from labelcheck.subjects.host import answer_block, answer_each, caught, refusal
 from labelcheck.subjects.replies import Failure, LeftOut
 from labelcheck.subjects.scheme.labels import Labeling, to_labeling
+from labelcheck.subjects.scheme.operands import Operands, operands
 
 if TYPE_CHECKING:
     from labelcheck.sweep.run import Sweep
 
 
-class _Held(NamedTuple):
-    firsts: list[Any]
-    seconds: list[Any]
-    restoring: bool
-
-
-_held = _Held([], [], False)
+_held = Operands([], [])
 _last_encoded: tuple[Model, Params, Labeling] | None = None
 _last_sweep: "Sweep | None" = None
 
@@ -59,8 +54,9 @@ def decode(scheme: Scheme, batches: list[tuple[int, Any, bytes]], params: Params
 
 
 def _decode(scheme: Scheme, n: int, firsts: Any, seconds: Any, params: Params) -> Any:
-    decoder = _decoder(scheme, n, params, restoring=scheme.labels == "values")
-    answers = answer_each("the decoder", decoder, zip(firsts, seconds, strict=True))
+    given = operands(firsts, seconds)
+    pairs = zip(given.firsts, given.seconds, strict=True)
+    answers = answer_each("the decoder", given.passed_to(_decoder(scheme, n, params)), pairs)
     if isinstance(answers, Failure):
         return answers
     return plain_answers(get_query(scheme.query).answer, Form(scheme.labels), answers)
@@ -69,47 +65,28 @@ def _decode(scheme: Scheme, n: int, firsts: Any, seconds: Any, params: Params) -
 def hold(scheme: Scheme, pickled: bytes) -> None:
     """Keep labels for `decode_block`: twice, so that no call gets one object as both operands."""
     global _held
-    _held = _Held(pickle.loads(pickled), pickle.loads(pickled), scheme.labels == "values")
-    if _held.restoring:
-        firsts, seconds = (list(map(_unchanging, labels)) for labels in _held[:2])
-        if None not in firsts:
-            _held = _Held(firsts, seconds, False)
+    labels = pickle.loads(pickled)
+    counts = bool(get_query(scheme.query).second)
+    _held = operands(labels, range(len(labels)) if counts else pickle.loads(pickled))
 
 
 def decode_block(scheme: Scheme, block: Block, n: int, params: Params) -> Any:
-    query = get_query(scheme.query)
     firsts = [_held.firsts[i] for i in block.firsts]
-    seconds = block.seconds if query.second else [_held.seconds[i] for i in block.seconds]
-    decoder = _decoder(scheme, n, params, _held.restoring)
+    seconds = [_held.seconds[i] for i in block.seconds]
+    decoder = _held.passed_to(_decoder(scheme, n, params))
     answers = answer_block("the decoder", decoder, firsts, seconds)
     if isinstance(answers, Failure):
         return answers
-    return packed(query.answer, Form(scheme.labels), answers)
+    return packed(get_query(scheme.query).answer, Form(scheme.labels), answers)
 
 
-def _decoder(scheme: Scheme, n: int, params: Params, restoring: bool) -> Any:
-    """A function of the two operands alone. With `restoring`, labels come as `Value`s."""
+def _decoder(scheme: Scheme, n: int, params: Params) -> Any:
+    """A function of the two operands alone."""
     keywords = {**params, "n": n} if scheme.knows_n else params
     decoder: Any = scheme.decode
     if isinstance(decoder, RowDecoder):
-        decoder = decoder.remembering_rows(keywords)
-    elif keywords:
-        decoder = partial(decoder, **keywords)
-    if restoring:
-        return partial(_decode_values, decoder, cache(_unchanging), cache(_unchanging))
-    return decoder
-
-
-def _decode_values(decoder: Any, firsts: Any, seconds: Any, first: Any, second: Any) -> Any:
-    """A label that the decoder could change is unpickled anew for each call."""
-    a, b = firsts(first), seconds(second)
-    return decoder(restored(first) if a is None else a, restored(second) if b is None else b)
-
-
-def _unchanging(operand: Any) -> Any:
-    label = restored(operand)
-    parts = label if type(label) is tuple else (label,)
-    return label if set(map(type, parts)) <= {int, str, bytes, float} else None
+        return decoder.remembering_rows(keywords)
+    return partial(decoder, **keywords) if keywords else decoder
 
 
 def fields(scheme: Scheme, labels: list[str], part: str, params: Params) -> list[Fields]:

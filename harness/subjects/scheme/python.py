@@ -8,8 +8,10 @@ from weakref import WeakKeyDictionary
 
 from labelcheck.generators.models import Model
 from labelcheck.queries.answers import Form
+from labelcheck.queries.blocks import Block
 from labelcheck.queries.criteria import Cause
 from labelcheck.queries.judge import Judge
+from labelcheck.queries.packing import Packed
 from labelcheck.queries.values import Value
 from labelcheck.running import activity
 from labelcheck.running.work import Settings
@@ -17,7 +19,6 @@ from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params
 from labelcheck.subjects import scripts
 from labelcheck.subjects.asking import Round
-from labelcheck.subjects.blocks import Block, Packed
 from labelcheck.subjects.outcomes import Fault, Outcome
 from labelcheck.subjects.processes import PythonProcess, python_process
 from labelcheck.subjects.replies import Failure, LeftOut

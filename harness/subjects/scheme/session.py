@@ -7,14 +7,16 @@ from typing import Any, NamedTuple
 
 from labelcheck.generators.models import Model
 from labelcheck.queries.answers import Form
+from labelcheck.queries.blocks import Block
 from labelcheck.queries.judge import Judge
+from labelcheck.queries.packing import Packed
 from labelcheck.running import activity
 from labelcheck.schemes.bits import Fields
 from labelcheck.schemes.contract import Params
 from labelcheck.subjects.asking import Round, blamed
-from labelcheck.subjects.blocks import Block, Packed
 from labelcheck.subjects.bulk import BulkSession, conclude, targets_of
 from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Fault, Outcome, Pair, PairBudget
+from labelcheck.subjects.pairs import random_order
 from labelcheck.subjects.replies import Failure, LeftOut
 from labelcheck.subjects.scheme.labels import Labeling, label_faults, port_fault
 from labelcheck.subjects.subject import params_to_json
@@ -147,7 +149,7 @@ class SchemeSession(BulkSession):
         n, labeling = judge.model.n, outcome.labeling
         if not self._held or self._held[0] is not outcome:
             # Shuffled, or a label's position would tell its vertex.
-            order = self.settings.rng("labels", n).sample(range(n), n)
+            order = random_order(self.settings, "labels", n)
             parts = filter(None, (labeling.labels, labeling.tables))
             if failure := self.hold([part[v] for part in parts for v in order]):
                 return failure
