@@ -2,6 +2,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from labelcheck.running.workers import usable_cores
+from support import templates
+
+templates.open_folder()
+templates.use()
 
 settings.register_profile(
     "seeded",

@@ -71,16 +71,8 @@ class Child:
             _GUARD, stdin=pipe, stdout=null, stderr=null, process_group=0
         )
         try:
-            self._process = subprocess.Popen(
-                command,
-                stdin=null if channel else pipe,
-                stdout=pipe,
-                stderr=pipe,
-                cwd=folder if folder and os.path.isdir(folder) else None,
-                env=env,
-                pass_fds=channel,
-                process_group=self._guard.pid,
-            )
+            start_in = folder if folder and os.path.isdir(folder) else None
+            self._process = self._launch(command, start_in, env, channel, self._guard.pid)
         except (OSError, ValueError) as error:
             self._guard.communicate()
             cause = getattr(error, "strerror", error)
@@ -101,6 +93,25 @@ class Child:
         self._has_answered = False
         if not channel:
             programs.note_command(command, folder or os.getcwd())
+
+    def _launch(
+        self,
+        command: Sequence[str],
+        folder: str | None,
+        env: dict[str, str] | None,
+        channel: tuple[int, ...],
+        group: int,
+    ) -> subprocess.Popen[bytes]:
+        return subprocess.Popen(
+            command,
+            stdin=subprocess.DEVNULL if channel else subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            cwd=folder,
+            env=env,
+            pass_fds=channel,
+            process_group=group,
+        )
 
     def exchange_line(self, request: bytes, timeout: float, most_errors: int | None) -> bytes:
         """Send a line and return the line that answers it. More than `most_errors` bytes on

@@ -1,7 +1,6 @@
 """Runs `labelcheck` in forks of a process that has imported it, since imports outlast most runs.
 
-Each line on standard input asks for one run, and is answered with its exit status. The run's
-workers and subjects start as they always do.
+Each line on standard input asks for one run, and is answered with its exit status.
 """
 
 import atexit
@@ -14,6 +13,7 @@ import sys
 import time
 import traceback
 
+import templates
 from narrowed import narrow
 
 from labelcheck import cli, schemes
@@ -50,6 +50,7 @@ def serve():
     commands = (f"cli.{module.name}" for module in pkgutil.iter_modules(cli.__path__))
     for name in (*commands, *LOADED):
         importlib.import_module(f"labelcheck.{name}")
+    templates.use()
     schemes.catalogue()
     fingerprint.code_digest()
     gc.freeze()  # or a fork's collector would copy every page
