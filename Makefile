@@ -10,17 +10,14 @@ SCHEMES ?= $$($(BIN)/python -c "from labelcheck.schemes import catalogue; print(
 # A run starts many interpreters, and each would compile the source anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: audit test test-all lint gate baseline libraries faults fuzz mutants bench deep docs
+.PHONY: audit test lint gate baseline libraries faults fuzz mutants bench deep docs
 
 # The main job on the quick profile; writes labelcheck-report/report.html.
 audit: $(VENV)/.core
 	$(LABELCHECK) audit --profile quick
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -n auto --dist worksteal -m "not long" --durations 10
-
-test-all: $(VENV)/.dev
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n auto --dist worksteal --durations 10
 
 # Neither import-linter nor mypy follows the mapping from folders to packages, so they read a copy
 # laid out as installed.

@@ -120,7 +120,6 @@ def test_a_test_holds_the_bound_of_a_scheme_that_it_defines():
         assert_passes(scheme, inputs=[Tree([-1, 0])], jobs=1)
 
 
-@pytest.mark.long
 def test_the_gate_holds_the_bound_on_inputs_and_notices_its_loss(tmp_path):
     (tmp_path / "mine.py").write_text(f"{SUBJECTS}\nmine = replace(flat, max_n=16)")
     words = "check", "mine.py:slow", "--input", write_path(tmp_path, 12), "--json", "-"

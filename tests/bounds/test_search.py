@@ -32,7 +32,6 @@ def test_caterpillars_reach_five_bits_over_lg_n_first_at_seven():
     assert [n for n in excess if excess[n] == 5] == [7]
 
 
-@pytest.mark.long
 def test_binary_trees_come_within_a_bit_of_the_recurrence():
     row = by_size(search("binary-tree"))[256]
     assert recurrence_width(256) - 1 <= row["width"] <= recurrence_width(256)
@@ -93,7 +92,6 @@ WIDTH_FAULTS = {
 LARGEST = 110
 
 
-@pytest.mark.long
 @pytest.mark.parametrize("fault", WIDTH_FAULTS)
 def test_a_width_fault_that_no_shape_shows_is_caught(tmp_path, fault):
     bits, allowed = WIDTH_FAULTS[fault]

@@ -22,7 +22,7 @@ def on_path(folder, spec, n=300, shrink=0.1, **options):
     return quick_check(spec, *words, cwd=folder, **options)
 
 
-@pytest.mark.parametrize("row_length", [pytest.param(None, marks=pytest.mark.long), 2])
+@pytest.mark.parametrize("row_length", [None, 2])
 def test_one_wrong_pair_among_all(tmp_path, row_length):
     kernel = "return (a[0] <= b[0] <= a[1]) != (a[0] == 211 and b[0] == 97)"
     ran = on_path(tmp_path, fast(tmp_path, kernel, row_length=row_length), shrink=1)
@@ -57,7 +57,6 @@ def test_a_kernel_that_numba_refuses_runs_uncompiled_and_says_so(tmp_path):
     assert "uncompiled" in ran.check["notices"][0]
 
 
-@pytest.mark.long
 def test_the_cache_is_used_and_follows_a_constant(tmp_path):
     env = os.environ | {"LABELCHECK_CACHE": str(tmp_path / "cache")}
 

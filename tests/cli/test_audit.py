@@ -31,7 +31,6 @@ def test_an_audit_expects_known_defects_and_report_rebuilds_its_page(tmp_path):
     assert "interval-connected@printed" in (tmp_path / "a.md").read_text().replace("\\", "")
 
 
-@pytest.mark.long
 def test_every_printed_form_fails_with_a_minimal_witness():
     printed = [name for name, scheme in catalogue().items() if scheme.about.defect]
     ran = quick_check(*printed)

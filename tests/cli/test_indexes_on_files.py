@@ -92,7 +92,6 @@ def test_sound_indexes_pass_and_broken_ones_fail(folder):
         assert notice in "\n".join(checks[name]["notices"])
 
 
-@pytest.mark.long
 @pytest.mark.parametrize(
     ("file", "sound", "broken"),
     [
@@ -109,7 +108,6 @@ def test_a_broken_index_leaves_a_witness_that_replays(folder, file, sound, broke
     assert_replays(folder, broken)
 
 
-@pytest.mark.long
 def test_the_options_hold_for_graphs_from_python():
     graph = nx.DiGraph([("a", "b", {"minutes": 0.1 + 0.2}), ("b", "a", {"minutes": 2})])
     index = api.Index(

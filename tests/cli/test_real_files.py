@@ -18,7 +18,7 @@ def checked(file, *names, **options):
     ("name", "file", "n"),
     [
         ("interval", "refseq.chr1.exons.bed.gz", 43_424),
-        pytest.param("ancestry", "Smith_2001_angiosperms.newick", 110_811, marks=pytest.mark.long),
+        ("ancestry", "Smith_2001_angiosperms.newick", 110_811),
         ("ancestry", "3JQH.xml", 8_580),
         ("nca", "wnts.xml", 6_674),
         ("tree-distance", "slashdot16.xml", 141),

@@ -153,14 +153,12 @@ def test_a_baseline_that_lists_only_kinds_cannot_vouch_for_many_failures(listed,
     assert gate(tmp_path).status == 3
 
 
-@pytest.mark.long
 def test_a_widespread_failure_stays_excused_on_another_seed(folder):
     variant(folder, decode=WRONG)
     assert gate(folder, "--update-baseline").status == 0
     assert gate(folder, "--seed", 9).status == 0
 
 
-@pytest.mark.long
 def test_one_added_bit_at_one_size(tmp_path):
     variant(tmp_path, max_n=260)
     assert gate(tmp_path, "--update-baseline").status == 0
@@ -185,7 +183,6 @@ def test_lost_coverage_is_a_regression(folder, narrowing):
     assert (ran.status, ran.check["verdict"]) == (1, "pass")
 
 
-@pytest.mark.long
 def test_pytest_takes_the_baseline_and_the_parameters_from_pyproject(folder):
     def status():
         command = [sys.executable, "-m", "pytest", "-p", "no:xdist", "-p", "no:hypothesispytest"]

@@ -76,7 +76,6 @@ def test_a_result_without_findings_replays_nothing(tmp_path):
     assert labelcheck("replay", tmp_path / "empty.json").status == 3
 
 
-@pytest.mark.long
 def test_a_witness_keeps_its_pair_and_its_parameters(tmp_path):
     code = """
     def decoder(a, b, k):
@@ -99,7 +98,6 @@ def decoder(a, b):
 """
 
 
-@pytest.mark.long
 def test_a_witness_keeps_the_instances_that_led_up_to_it(tmp_path):
     spec = write_variant(tmp_path, LEAKING, decode="decoder", max_n=9)
     ran = quick_check(spec, "--jobs", 1, cwd=tmp_path)

@@ -18,7 +18,8 @@ QUICK = settings(
 
 
 def smallest(strategy, condition):
-    return find(strategy, condition, settings=settings(QUICK, max_examples=500), random=Random(0))
+    unexplained = settings(QUICK, max_examples=500, phases=[Phase.generate, Phase.shrink])
+    return find(strategy, condition, settings=unexplained, random=Random(0))
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -35,16 +36,7 @@ def test_draws_are_members_within_the_limits(family, connected):
     check()
 
 
-ONE_OF_EACH_FORM = ("tree", "interval", "circular-arc", "permutation", "graph", "dag")
-
-
-@pytest.mark.parametrize(
-    "family",
-    [
-        pytest.param(name, marks=[pytest.mark.long] * (name not in ONE_OF_EACH_FORM))
-        for name in FAMILIES
-    ],
-)
+@pytest.mark.parametrize("family", FAMILIES)
 def test_a_vertex_of_degree_three_shrinks_to_four_vertices(family):
     assert smallest(instances(family, max_n=8), lambda model: top_degree(model) >= 3).n == 4
 

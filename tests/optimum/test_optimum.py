@@ -84,7 +84,7 @@ def enough_by_trying_everything(problem, labels):
     [
         ("graph", "adjacency", 3),
         ("graph", "distance", 3),
-        pytest.param("tree", "ancestry", 4, marks=pytest.mark.long),
+        ("tree", "ancestry", 4),
     ],
 )
 def test_symmetry_breaking_loses_no_labeling(family, query, n):
@@ -147,7 +147,7 @@ def test_a_wrong_labeling_is_no_certificate():
 @pytest.mark.parametrize(
     ("query", "n"),
     [
-        pytest.param("adjacency", 7, marks=pytest.mark.long),
+        ("adjacency", 7),
         *(("adjacency", 6), ("ancestry", 5), ("distance", 6), ("adjacency", 1)),
     ],
 )

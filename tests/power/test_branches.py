@@ -4,15 +4,17 @@
 """
 
 import json
+from dataclasses import replace
+from functools import cache
 
 import coverage
-import pytest
 
 from labelcheck.checking.plan import plan_for
 from labelcheck.checking.sources import Built
 from labelcheck.running.work import Settings
 from labelcheck.schemes.bits import LabelError
 from labelcheck.schemes.contract import combinations
+from labelcheck.schemes.rows import RowDecoder
 from labelcheck.schemes.tree_distances.powers import powers_for
 from labelcheck.subjects import load_subject
 from power.planting import SCHEMES, SOURCE, modules, some_questions
@@ -34,6 +36,13 @@ def some_instances(scheme):
                 yield model
 
 
+def unpacking_once(decode):
+    if not isinstance(decode, RowDecoder):
+        return decode
+    cached = {unpack: cache(unpack) for unpack in (decode.unpack, decode.unpack_first)}
+    return replace(decode, unpack=cached[decode.unpack], unpack_first=cached[decode.unpack_first])
+
+
 def decode_measured(scheme, gauge):
     for params in combinations(scheme.params):
         models = some_instances(scheme)
@@ -42,12 +51,13 @@ def decode_measured(scheme, gauge):
             for model in models
             for pair in some_questions(scheme, model, params, min(30, 2 + model.n // 2))
         }
+        decode = unpacking_once(scheme.decode)
         powers_for.cache_clear()  # or else the encoder has done the decoder's work
         gauge.start()
         try:
             for pair in pairs:
                 try:
-                    scheme.decode(*pair, **params)
+                    decode(*pair, **params)
                 except LabelError:
                     assert scheme.about.defect
         finally:
@@ -64,7 +74,6 @@ def unreached(report, module):
                     yield f"{module}:{start}->{end}"
 
 
-@pytest.mark.long
 def test_every_branch_of_every_decoder_is_reached(tmp_path):
     files = {str(SOURCE / module): module for module in modules()}
     gauge = coverage.Coverage(data_file=None, branch=True, include=files, config_file=False)

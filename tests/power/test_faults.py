@@ -13,8 +13,8 @@ from power.run_faults import PATIENCE, catches
 SAMPLE = [
     "ancestry-classic/logarithm-from-decimal",
     "chordal/highest-witness-only",
-    pytest.param("circular-arc/point-is-whole-circle", marks=pytest.mark.long),
-    pytest.param("interval/8-bit-component", marks=pytest.mark.long),
+    "circular-arc/point-is-whole-circle",
+    "interval/8-bit-component",
     "interval-tight/ranks-by-position",
     "nca/last-code-not-compared",
     "permutation/one-walk-of-four",

@@ -112,8 +112,8 @@ def test_running_out_of_memory_is_an_error_of_the_input(tmp_path, monkeypatch):
     "words",
     [
         ["inspect"],
-        pytest.param(["label", "hub"], marks=pytest.mark.long),
-        pytest.param(["check", "hub", "--input"], marks=pytest.mark.long),
+        ["label", "hub"],
+        ["check", "hub", "--input"],
     ],
 )
 def test_a_command_that_runs_out_of_memory_exits_2(tmp_path, words):

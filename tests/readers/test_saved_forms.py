@@ -104,7 +104,7 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=80)
+@settings(max_examples=150)
 @given(edits=EDITS)
 def test_an_edited_sample_is_a_valid_model_or_an_input_error(folder, name, edits):
     text = SAMPLES[name]

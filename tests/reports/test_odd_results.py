@@ -57,7 +57,7 @@ def documents(kind):
     return simple.get(type(kind), values)
 
 
-@settings(max_examples=25)
+@settings(max_examples=40)
 @given(documents(inspect.type_info(Result)))
 def test_any_result_renders(document):
     it = msgspec.convert(document, Result)

@@ -138,7 +138,6 @@ def test_shards_held_against_different_baselines_do_not_merge(tmp_path):
     assert (ran.status, "baseline differ" in ran.err) == (2, True)
 
 
-@pytest.mark.long
 def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(plain, cluster):
     folder, expected = plain
     words = ("--scheduler", cluster.address, "--json", "cluster.json")

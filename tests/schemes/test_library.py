@@ -12,17 +12,8 @@ from labelcheck.schemes.trees.locality import RENUMBER_FROM
 from labelcheck.subjects import load_subject, session_for
 from labelcheck.subjects.outcomes import Case, PairBudget
 
-SAMPLE = ("ancestry", "nca-short", "tree-distance-half", "interval", "permutation", "chordal")
 
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(it, marks=[pytest.mark.long] * (it not in SAMPLE))
-        for it in catalogue()
-        if "@" not in it
-    ],
-)
+@pytest.mark.parametrize("name", [name for name in catalogue() if "@" not in name])
 def test_a_long_path(name):
     scheme = catalogue()[name]
     n = 2000 if scheme.max_n else RENUMBER_FROM + 1

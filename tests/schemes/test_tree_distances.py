@@ -128,7 +128,6 @@ def test_a_level_far_above_the_root_has_no_ancestor():
 # The 1/4 scheme
 
 
-@pytest.mark.long
 def test_pushing_beats_the_distance_array_on_fork8():
     tree = shape("fork8", 2**16)
     array = max(bits_in(HALF, label, "distance array") for label in HALF.encode(tree))

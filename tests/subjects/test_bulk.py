@@ -57,8 +57,8 @@ def written(folder, fault):
         ("scheme", "raise StopIteration", "crash"),
         ("scheme", "ctypes.string_at(0)", "crash"),
         ("index", "return None", "wrong-answer"),
-        pytest.param("index", "ctypes.string_at(0)", "crash", marks=pytest.mark.long),
-        pytest.param("scheme", "time.sleep(99)", "timeout", marks=pytest.mark.long),
+        ("index", "ctypes.string_at(0)", "crash"),
+        ("scheme", "time.sleep(99)", "timeout"),
     ],
 )
 def test_one_faulty_pair_among_all_is_named(tmp_path, name, fault, kind):

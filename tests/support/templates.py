@@ -126,6 +126,7 @@ def _start_template(address, modules, env):
 
 def _be_template(server, modules):
     lifeline = os.open(f"{os.environ[VARIABLE]}/lifeline", os.O_RDONLY | os.O_NONBLOCK)
+    importlib.import_module("networkx")  # many of the tests' subjects use it
     for name in modules:
         importlib.import_module(f"labelcheck.{name}")
     use()

@@ -142,7 +142,6 @@ def sweep_in_new_process(cache, expression, setup="", **variables):
     return json.loads(subprocess.check_output([sys.executable, "-c", script], env=environment))
 
 
-@pytest.mark.long
 def test_numba_s_settings_and_a_damaged_cache_change_no_verdict(tmp_path):
     reads_too_far = "a[0] <= b[0] or a[a[0]] == 99"
     settings = {"NUMBA_DISABLE_JIT": "1", "NUMBA_BOUNDSCHECK": "0"}

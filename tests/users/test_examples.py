@@ -17,9 +17,7 @@ from support.schemas import validator
 EXAMPLES = ROOT / "examples"
 
 
-@pytest.fixture(
-    params=[pytest.param("spans.py", marks=pytest.mark.long), "spans_fast.py", "spans.c"]
-)
+@pytest.fixture(params=["spans.py", "spans_fast.py", "spans.c"])
 def example(request, tmp_path):
     source = EXAMPLES / request.param
     if source.suffix == ".py":

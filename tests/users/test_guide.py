@@ -46,7 +46,6 @@ def installed(tmp_path_factory):
     return home, packages
 
 
-@pytest.mark.long
 def test_the_guide(installed, tmp_path):
     home, _ = installed
     env = os.environ | {"PATH": f"{home / 'bin'}{os.pathsep}{os.environ['PATH']}"}

@@ -24,7 +24,6 @@ def test_the_example_family(run):
     assert finding["minimal"] == "exhaustive"
 
 
-@pytest.mark.long
 def test_a_sound_scheme_passes_and_is_gated_and_reported(run, tmp_path):
     gate = ("--baseline", "baseline.json")
     ran = run("audit", "own.py:both", *gate, "--update-baseline")

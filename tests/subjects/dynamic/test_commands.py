@@ -69,7 +69,6 @@ def test_an_operation_that_never_ran_is_no_pass_even_in_shards(tmp_path):
     assert sum(row["unsupported"] for row in merged.check["coverage"])
 
 
-@pytest.mark.long
 def test_a_command_passes_its_own_baseline(tmp_path):
     words = [FLAT_LIST, "--jobs", 1, "--baseline", "baseline.json"]
     assert quick_check(*words, "--update-baseline", cwd=tmp_path).status == 0
