@@ -90,6 +90,7 @@ def _supply(missing: _Missing) -> None:
 
 
 def _note_functions() -> None:
+    gc.unfreeze()  # or functions made before a `gc.freeze()` would not be listed
     for function in gc.get_objects():
         if type(function) is FunctionType and function not in _swaps:
             file = _files.get(_source_file(function.__code__, function.__globals__))
