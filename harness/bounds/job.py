@@ -43,13 +43,18 @@ def require_widths(subject: Subject) -> None:
 
 
 def bounds_job(
-    subject: Subject, settings: Settings, steps: bool = False, steps_to: int | None = None
+    subject: Subject,
+    settings: Settings,
+    steps: bool = False,
+    steps_to: int | None = None,
+    announces: bool = True,
 ) -> Job[BoundsReport]:
     """Search for the widest labels, for each choice of the subject's parameters.
 
     subject: from `labelcheck.subjects.load_subject`. One without widths gets an empty report.
     settings: the profile decides the effort and the largest size.
     steps: also count the decoder's steps, up to `steps_to` vertices or as far as widths went.
+    announces: say at once that the subject fails. Leave it off if that may be excused.
 
     A subject that misbehaves gives findings or gaps, and no exception.
     """
@@ -57,9 +62,9 @@ def bounds_job(
         return BoundsReport([], [])
     tasks, simple = tasks_for(subject, settings), _simple_scheme(subject)
     rivals = [_rival(task, simple) if simple else None for task in tasks]
-    searched = yield from together(
-        [Series(task).search() for task in [*tasks, *filter(None, rivals)]]
-    )
+    announces = announces and not subject.known_defect
+    series = [*(Series(task, announces) for task in tasks), *map(Series, filter(None, rivals))]
+    searched = yield from together([one.search() for one in series])
     ours, theirs = searched[: len(tasks)], iter(searched[len(tasks) :])
     if steps:
         yield from together([one.count_steps(steps_to) for one in ours if one.task.part == "label"])

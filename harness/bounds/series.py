@@ -1,6 +1,7 @@
 """The search of one series, stage by stage."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
@@ -12,12 +13,13 @@ from labelcheck.bounds.meter import SearchResult, Seed
 from labelcheck.bounds.plan import CLIMBED_TO, Task
 from labelcheck.bounds.query_time import StepsFound, search_steps
 from labelcheck.bounds.relabeling import count_relabeling
+from labelcheck.checking.announcing import smallest_failure
 from labelcheck.checking.confirming import confirm_and_shrink
 from labelcheck.reports.bound_records import Relabeling, WidestLabel
 from labelcheck.reports.records import Finding
 from labelcheck.reports.values import counted, number
 from labelcheck.running.fingerprint import digest
-from labelcheck.running.work import Job, Lost, Unit
+from labelcheck.running.work import Job, Lost, News, Unit
 from labelcheck.subjects.scheme.steps import why_not_counted
 
 # Shares of a series' effort, in hundredths.
@@ -32,8 +34,8 @@ _ENCODER_MAY_GIVE_UP_PAST = 4096
 
 
 class Series:
-    def __init__(self, task: Task) -> None:
-        self.task = task
+    def __init__(self, task: Task, announces: bool = False) -> None:
+        self.task, self._announces = task, announces
         self.findings: list[Finding] = []
         self.gaps: list[str] = []
         self.encoded = self.left_out = 0
@@ -155,8 +157,7 @@ class Series:
     def _confirm(self, sightings: Iterable[tuple[int, Finding]]) -> Job[None]:
         task, seen = self.task, []
         for n, finding in sightings:
-            gave_up = finding.kind == "timeout" or finding.cause == "memory"
-            if gave_up and n > _ENCODER_MAY_GIVE_UP_PAST:
+            if _gave_up(finding) and n > _ENCODER_MAY_GIVE_UP_PAST:
                 cause = finding.message.splitlines()[0]
                 self.gaps.append(f"the search ended at n = {number(n)}, where {cause}")
             else:
@@ -186,7 +187,9 @@ class Series:
         return f"bounds/{function.__name__}/{task.subject.key}/{digest(inputs, args)}"
 
     def _unit(self, function: Callable[..., SearchResult], *args: Any) -> Unit:
-        return Unit(self._key(function, *args), function, (self.task, *args), SearchResult)
+        key, subject = self._key(function, *args), self.task.subject
+        news = partial(_failure_in, subject.spec, subject.name) if self._announces else None
+        return Unit(key, function, (self.task, *args), SearchResult, subject.name, news)
 
     def _run(self, units: list[Unit]) -> Job[None]:
         if self._halted:
@@ -226,3 +229,11 @@ class Series:
     def _doubt_exactness(self) -> None:
         """A figure that seemed exact was beaten, so widths do depend on how a member is written."""
         self._rows = {n: replace(row, exact=False) for n, row in self._rows.items()}
+
+
+def _gave_up(finding: Finding) -> bool:
+    return finding.kind == "timeout" or finding.cause == "memory"
+
+
+def _failure_in(spec: str, name: str, result: SearchResult) -> News | None:
+    return smallest_failure(spec, name, [one for _, one in result.findings if not _gave_up(one)])

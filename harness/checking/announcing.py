@@ -16,6 +16,10 @@ def failure_in(spec: str, name: str, result: object) -> News | None:
         certain = [seen for seen in result.findings if seen.kind != "timeout"]
     else:
         certain = [result] if isinstance(result, Finding) and result.kind == "timeout" else []
+    return smallest_failure(spec, name, certain)
+
+
+def smallest_failure(spec: str, name: str, certain: list[Finding]) -> News | None:
     if not certain:
         return None
     seen = min(certain, key=finding_size)

@@ -47,7 +47,10 @@ def audit(
         [warming_job(loaded)],
         [claim_job(claim, settings) for claim in campaign.share(claim_ids)],
         [gating.check_job(subject) for subject in loaded],
-        [bounds_job(subject, settings, counts_steps) for subject in campaign.share(searched)],
+        [
+            bounds_job(subject, settings, counts_steps, announces=not gate.baseline)
+            for subject in campaign.share(searched)
+        ],
         [gating.pool_job()],
     ]
     jobs = [job for group in groups for job in group]

@@ -20,7 +20,7 @@ from labelcheck.running.driver import Driver
 from labelcheck.running.work import Settings, Unit
 from labelcheck.running.workers import Done, Workers
 from labelcheck.subjects.loading import load_subject
-from support.cli import write_variant
+from support.cli import labelcheck, write_variant
 
 ENCODER = """
 def encoder(tree):
@@ -75,6 +75,13 @@ def test_a_failure_is_announced_before_it_is_shrunk_and_outlives_an_interrupt(wr
         "confirm_and_shrink",
     ]
     assert (check.verdict, sizes(check), check.findings[0].minimal) == ("fail", [30], "unshrunk")
+
+
+@pytest.mark.parametrize(("bound", "fails"), [("2*ceil(lg(n)) + 2", False), ("7", True)])
+def test_a_search_for_widths_announces_a_label_over_its_bound(tmp_path, bound, fails):
+    spec = write_variant(tmp_path, bound=repr(bound), max_n=12)
+    ran = labelcheck("bounds", spec, "--profile", "quick", cwd=tmp_path)
+    assert (ran.status, ran.err.count("spans fails: first seen as too-wide")) == (fails, fails)
 
 
 def test_an_excused_failure_is_not_announced(wrong):
