@@ -1,5 +1,6 @@
 """Schemes on the public data files, and on what nauty writes."""
 
+import os
 import shutil
 import subprocess
 
@@ -57,5 +58,5 @@ def test_a_graph_that_is_not_chordal_is_refused_with_a_cycle():
 @pytest.mark.parametrize("form", ["-g", "-s"])
 def test_geng_on_standard_input(form):
     graphs = subprocess.check_output(["nauty-geng", "-q", form, "6"], text=True)
-    ran = checked("-", "interval", stdin=graphs)
+    ran = checked("-", "interval", stdin=graphs, env=os.environ)  # so through a real pipe
     assert (ran.status, ran.check["instances"]) == (0, 92)

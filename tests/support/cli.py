@@ -53,9 +53,9 @@ def labelcheck(*words, cwd=None, stdin="", env=None, command=COMMAND):
     if words and words[0] in _WITH_WORKERS and "--jobs" not in words:
         words = (*words, "--jobs", 1)
     words = list(map(str, words))
-    is_plain = not stdin and env is None and _environment() == _FIRST_ENVIRONMENT
+    is_plain = env is None and _environment() == _FIRST_ENVIRONMENT
     if is_plain and (command == COMMAND or command[:-1] == _NARROWING):
-        ran = _forked(words, cwd, "{}" if command == COMMAND else command[-1])
+        ran = _forked(words, cwd, stdin, "{}" if command == COMMAND else command[-1])
     else:
         done = subprocess.run(
             [*command, *words], cwd=cwd, input=stdin, capture_output=True, text=True, env=env
@@ -83,12 +83,13 @@ def _forker(_turn):
     return process
 
 
-def _forked(words, cwd, changes):
+def _forked(words, cwd, stdin, changes):
     forker = _forker(next(_TURNS))
     with tempfile.TemporaryDirectory() as folder:
         streams = [Path(folder, name) for name in ("in", "out", "err")]
         for stream in streams:
             stream.touch()
+        streams[0].write_text(stdin)
         request = words, os.path.abspath(cwd or "."), list(map(str, streams)), changes
         print(json.dumps(request), file=forker.stdin, flush=True)
         status = int(forker.stdout.readline())

@@ -4,6 +4,7 @@ Each line on standard input asks for one run, and is answered with its exit stat
 """
 
 import atexit
+import contextlib
 import gc
 import importlib
 import json
@@ -14,12 +15,16 @@ import time
 import traceback
 
 import templates
+import typer
 from narrowed import narrow
 
 from labelcheck import cli, schemes
 from labelcheck.running import dependencies, fingerprint
 
-LOADED = ("gates.gate", "papers.jobs", "reports.html", "reports.terminal")
+LOADED = (
+    *("gates.gate", "checking.replaying", "papers.jobs", "subjects.index.subject"),
+    *("reports.html", "reports.terminal", "reports.audit", "reports.junit", "reports.markdown"),
+)
 
 
 def run(words, folder, streams, changes):
@@ -45,12 +50,21 @@ def run(words, folder, streams, changes):
     os._exit(status)
 
 
+def _nothing(count: int = 0):
+    pass
+
+
 def serve():
     del sys.path[0]  # this folder
     commands = (f"cli.{module.name}" for module in pkgutil.iter_modules(cli.__path__))
     for name in (*commands, *LOADED):
         importlib.import_module(f"labelcheck.{name}")
     templates.use()
+    templates.import_families()
+    with contextlib.suppress(SystemExit):  # typer imports the most as it reads its first option
+        warming = typer.Typer(add_completion=False)
+        warming.command()(_nothing)
+        warming(["--count", "1"])
     schemes.catalogue()
     fingerprint.code_digest()
     gc.freeze()  # or a fork's collector would copy every page

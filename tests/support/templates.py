@@ -22,6 +22,7 @@ import tempfile
 import time
 import traceback
 
+from labelcheck.generators.families import BUILT_IN, get_family
 from labelcheck.running import dependencies
 from labelcheck.running.child import PythonChild
 from labelcheck.running.serve import serve
@@ -33,7 +34,6 @@ _READ_EARLY = ("PYTHON", "LC_", "LANG", "LD_", "NUMBA_")
 _FOR_SUBJECTS = (
     *("subjects.loading", "subjects.scheme.host", "subjects.index.host", "subjects.dynamic.host"),
     *("subjects.scheme.subject", "subjects.index.subject", "subjects.dynamic.subject"),
-    *("generators.families.trees.family", "generators.families.forests.family"),
 )
 _FOR_WORKERS = (
     *_FOR_SUBJECTS,
@@ -54,6 +54,11 @@ def open_folder():
 def use():
     """From now on, this process and its workers fork their Python children."""
     PythonChild._launch = lambda child, *args: Fork(child._is_worker, *args)
+
+
+def import_families():
+    for name in BUILT_IN:
+        get_family(name)
 
 
 class Fork:
@@ -129,6 +134,7 @@ def _be_template(server, modules):
     importlib.import_module("networkx")  # many of the tests' subjects use it
     for name in modules:
         importlib.import_module(f"labelcheck.{name}")
+    import_families()
     use()
     gc.freeze()  # or a fork's collector would copy every page
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
