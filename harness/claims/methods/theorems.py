@@ -43,7 +43,7 @@ class CheckScheme(Method):
         subject = load_subject(self.scheme, settings)
         jobs: list[Job[Any]] = [check_job(subject, settings)]
         if subject.bound is not None and not subject.known_defect:
-            jobs.append(bounds_job(subject, settings))
+            jobs.append(bounds_job(subject, settings, announces=False))
         check, *bounds = yield from together(jobs)
         tightness = [row for report in bounds for row in report.tightness]
         findings = [*check.findings, *(found for row in tightness for found in row.findings)]
