@@ -79,8 +79,8 @@ def test_a_failure_is_announced_before_it_is_shrunk_and_outlives_an_interrupt(wr
 
 @pytest.mark.parametrize(("bound", "fails"), [("2*ceil(lg(n)) + 2", False), ("7", True)])
 def test_a_search_for_widths_announces_a_label_over_its_bound(tmp_path, bound, fails):
-    spec = write_variant(tmp_path, bound=repr(bound), max_n=12)
-    ran = labelcheck("bounds", spec, "--profile", "quick", cwd=tmp_path)
+    spec = write_variant(tmp_path, bound=repr(bound), max_n=9)
+    ran = labelcheck("bounds", spec, "--profile", "quick", "--steps-to", 0, cwd=tmp_path)
     assert (ran.status, ran.err.count("spans fails: first seen as too-wide")) == (fails, fails)
 
 

@@ -53,7 +53,8 @@ def open_folder():
 
 def use():
     """From now on, this process and its workers fork their Python children."""
-    PythonChild._launch = lambda child, *args: Fork(child._is_worker, *args)
+    if hasattr(os, "pidfd_open"):  # only Linux has it
+        PythonChild._launch = lambda child, *args: Fork(child._is_worker, *args)
 
 
 def import_families():
@@ -69,22 +70,23 @@ class Fork:
     def __init__(self, is_worker, _command, folder, env, channel, group):
         (out, their_out), (err, their_err) = os.pipe(), os.pipe()
         self.stdout, self.stderr = os.fdopen(out, "rb"), os.fdopen(err, "rb")
-        self._keeper = _connect(is_worker, env)
-        socket.send_fds(self._keeper, [b"."], [their_out, their_err, *channel])
+        self._template = _connect(is_worker, env)
+        socket.send_fds(self._template, [b"."], [their_out, their_err, *channel])
         os.close(their_out)
         os.close(their_err)
-        self._keeper.sendall(json.dumps([folder or os.getcwd(), env, group]).encode() + b"\n")
+        self._template.sendall(json.dumps([folder or os.getcwd(), env, group]).encode() + b"\n")
         self.pid = self._read_number()
+        assert self.pid > 1, "a child ended before it had started"
 
     def _read_number(self):
-        data = self._keeper.recv(4, socket.MSG_WAITALL)
+        data = self._template.recv(4, socket.MSG_WAITALL)
         assert data, "a template could not start a child"
         return int.from_bytes(data, signed=True)
 
     def _status_within(self, seconds):
-        if self.returncode is None and select.select([self._keeper], [], [], seconds)[0]:
+        if self.returncode is None and select.select([self._template], [], [], seconds)[0]:
             self.returncode = self._read_number()
-            self._keeper.close()
+            self._template.close()
         return self.returncode
 
     def poll(self):
@@ -137,36 +139,46 @@ def _be_template(server, modules):
     import_families()
     use()
     gc.freeze()  # or a fork's collector would copy every page
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
-    while lifeline not in select.select([server, lifeline], [], [])[0]:
-        with server.accept()[0] as connection:
-            if not os.fork():
-                try:
-                    server.close()
-                    os.close(lifeline)
-                    _keep_child(connection)
-                finally:
-                    os._exit(0)
+    running = {}  # by a file that tells when a child ends: its number, and who waits for it
+    while lifeline not in (ready := select.select([server, lifeline, *running], [], [])[0]):
+        for ended in running.keys() & ready:
+            pid, connection = running.pop(ended)
+            os.close(ended)
+            with connection:
+                _send_number(connection, os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
+        if server in ready:
+            connection = server.accept()[0]
+            sockets = [server, connection, *(waiting for _, waiting in running.values())]
+            if pid := _fork_child(connection, sockets, [lifeline, *running]):
+                running[os.pidfd_open(pid)] = pid, connection
 
 
-def _keep_child(connection):
-    """Fork the child, and report its number and then its exit status."""
-    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+def _send_number(connection, number):
+    with contextlib.suppress(OSError):
+        connection.sendall(number.to_bytes(4, signed=True))
+
+
+def _fork_child(connection, sockets, own_files):
+    """Its number, or None if whoever asked for it has been killed."""
     _, files, _, _ = socket.recv_fds(connection, 1, 16)
     with connection.makefile("rb") as lines:
-        folder, env, group = json.loads(lines.readline())
-    if not (pid := os.fork()):
-        try:
-            connection.close()
-            _be_child(folder, env, *files)
-        except BaseException:
-            traceback.print_exc()
-        os._exit(1)
-    os.setpgid(pid, group)
+        line = lines.readline()
+    pid = None
+    if line.endswith(b"\n"):
+        folder, env, group = json.loads(line)
+        if not (pid := os.fork()):
+            try:
+                os.setpgid(0, group)
+                _send_number(connection, os.getpid())
+                for file in (*own_files, *(one.detach() for one in sockets)):
+                    os.close(file)
+                _be_child(folder, env, *files)
+            except BaseException:
+                traceback.print_exc()
+            os._exit(1)
     for file in files:
         os.close(file)
-    connection.sendall(pid.to_bytes(4))
-    connection.sendall(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]).to_bytes(4, signed=True))
+    return pid
 
 
 def _be_child(folder, env, out, err, *channel):
