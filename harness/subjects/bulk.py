@@ -24,6 +24,7 @@ from labelcheck.subjects.replies import Failure, LeftOut
 _ONE_BY_ONE_TO = 20_000  # pairs
 _BEFORE_ALL_PAIRS = PairBudget(pairs=4_500)
 _PAIRS_AT_ONCE = 200_000
+_PAIRS_IN_TABLE = 1 << 20
 _PAIRS_IN_TABLE_OF_ROWS = 1 << 23  # the oracle may have to visit all targets for each table
 _TARGETS_AT_ONCE = 64  # as many as the oracle takes
 _FEWEST_TARGETS = 32
@@ -144,7 +145,7 @@ class BulkSession(AskingSession):
         """The pairs of one table at a time. Where a first vertex costs a whole row, the targets
         come first, so that each row is needed once."""
         everyone = random_order(self.settings, "firsts", n)
-        pairs = _PAIRS_IN_TABLE_OF_ROWS if self.goes_by_rows else _PAIRS_AT_ONCE
+        pairs = _PAIRS_IN_TABLE_OF_ROWS if self.goes_by_rows else _PAIRS_IN_TABLE
         width = _TARGETS_AT_ONCE * max(1, pairs // n // _TARGETS_AT_ONCE)
         for at in range(0, len(targets), width):
             some = targets[at : at + width]
