@@ -19,10 +19,9 @@ from labelcheck.oracles.explicit import (
 )
 from labelcheck.oracles.forest import ForestDistances, SpanningForest
 from labelcheck.oracles.plain import parents_of, require_truth, weights_of
-from labelcheck.oracles.truths import ABSENT, Truth
+from labelcheck.oracles.truths import ABSENT, OF_VERTICES, Truth
 
 _OF_PARENTS = (Truth.ANCESTOR, Truth.NCA, Truth.LEVEL_ANCESTOR, Truth.BEFORE)
-_OF_VERTICES = (Truth.NCA, Truth.LEVEL_ANCESTOR)
 
 
 class FastOracle:
@@ -207,7 +206,7 @@ class FastOracle:
         targets = seconds if self.truth is Truth.LEVEL_ANCESTOR else self.place[seconds]
         if self.truth is not Truth.DISTANCE:
             found = self._table(self.block, rows, targets)
-            return self._vertices(found) if self.truth in _OF_VERTICES else found
+            return self._vertices(found) if self.truth in OF_VERTICES else found
         if len(rows) < len(targets):  # each target costs a search
             backwards = partial(self._distances_to, self._distances.reversed)
             found = np.ascontiguousarray(self._table(backwards, targets, rows).T)

@@ -23,3 +23,7 @@ class Truth(Enum):
     """The vertex v steps above u. Here v is a number of levels, not a vertex."""
     BEFORE = "before"
     """1 if u is strictly before v in preorder, with siblings and roots by number, else 0."""
+
+
+OF_VERTICES = (Truth.NCA, Truth.LEVEL_ANCESTOR)
+"""The truths that are vertices."""

@@ -68,9 +68,11 @@ def packed(answer: Answer, form: Form, given: list[Any]) -> Packed | list[Any]:
     return plain_answers(answer, form, given)
 
 
-def _marshalled(given: list[Any]) -> bytes:
+def _marshalled(given: list[Any], kind: type) -> bytes:
     """A letter for each answer's exact type, and its value. That takes a fifth of the time that
-    a look at their types does."""
+    a look at their types does. Empty if the first few already show another type than `kind`."""
+    if set(map(type, given[:64])) != {kind}:
+        return b""
     try:
         return marshal.dumps(given, 2)[_LIST_HEAD:]
     except ValueError:
@@ -78,16 +80,16 @@ def _marshalled(given: list[Any]) -> bytes:
 
 
 def _truth_values(given: list[Any]) -> Packed | None:
-    letters = _marshalled(given) if set(map(type, given[:16])) == {bool} else b""
+    letters = _marshalled(given, bool)
     if len(letters) != len(given) or letters.translate(None, b"FT"):
         return None
     return Packed(letters.translate(bytes.maketrans(b"FT", b"\0\1")), [False, True])
 
 
 def _small_numbers(given: list[Any]) -> Packed | None:
-    if sys.byteorder != "little" or set(map(type, given[:64])) != {int}:
+    if sys.byteorder != "little":
         return None
-    records = bytearray(_marshalled(given))
+    records = bytearray(_marshalled(given, int))
     if records[::_INT32] != b"i" * len(given) or marshal.dumps(ABSENT, 2) in records:
         return None
     del records[::_INT32]

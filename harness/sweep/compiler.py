@@ -11,7 +11,7 @@ import numpy as np
 from labelcheck.generators.models import Model
 from labelcheck.oracles.compiling import LANES, Array, Compiled, block_type, toolchain
 from labelcheck.oracles.machine_code import Routine
-from labelcheck.oracles.truths import Truth
+from labelcheck.oracles.truths import OF_VERTICES, Truth
 from labelcheck.queries.criteria import CannotSweep, Comparison, Criterion, Obstacle
 from labelcheck.running.fingerprint import digest
 from labelcheck.schemes.contract import Scheme
@@ -21,8 +21,6 @@ from labelcheck.sweep.snapshot import Snapshot
 
 MAX_TUPLE = 32
 """Rows of a declared length up to this reach the kernel as tuples, which vectorise."""
-
-_OF_VERTICES = (Truth.NCA, Truth.LEVEL_ANCESTOR)
 
 # Each keeps its snapshot alive, since a digest may hold the addresses of opaque objects.
 _compiled: dict[str, tuple[Routine, Snapshot]] = {}
@@ -65,7 +63,7 @@ def _require_judge(criterion: Criterion, model: type[Model], weighted: bool) -> 
         reason = "the sweep knows one right answer to a pair, and a DAG may have several"
     elif criterion.comparison is Comparison.PORT and weighted:
         reason = "the sweep does not judge ports on weighted edges"
-    elif (criterion.comparison is Comparison.ROW) != (criterion.truth in _OF_VERTICES):
+    elif (criterion.comparison is Comparison.ROW) != (criterion.truth in OF_VERTICES):
         reason = "the sweep judges a vertex by its row, and nothing else by a row"
     else:
         return

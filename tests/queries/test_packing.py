@@ -107,11 +107,13 @@ def test_the_short_cut_agrees_only_with_right_answers(query, family, params, lab
     right = [choices(one)[-1] for one in judge.expected(us, vs)]
 
     def agree(answers):
-        return judge.agrees(block, table, packed(query.answer, form, answers))
+        reply = packed(query.answer, form, answers)
+        assert reply.unpacked() == plain_answers(query.answer, form, answers)
+        return judge.agrees(block, table, reply)
 
     assert agree(right)
     others = (False, True, None, 2) if query.answer is Answer.BOOL else (*NUMBERS, "0", "11")
-    for at in rng.sample(range(len(us)), 12):
+    for at in rng.sample(range(len(us)), 40):
         for other in others:
             plain = plain_answers(query.answer, form, [other])
             is_right = not judge.wrong([us[at]], [vs[at]], plain)

@@ -8,7 +8,6 @@ import atexit
 import contextlib
 import fcntl
 import gc
-import hashlib
 import importlib
 import json
 import os
@@ -25,6 +24,7 @@ import traceback
 from labelcheck.generators.families import BUILT_IN, get_family
 from labelcheck.running import dependencies
 from labelcheck.running.child import PythonChild
+from labelcheck.running.fingerprint import digest
 from labelcheck.running.serve import serve
 
 VARIABLE = "LABELCHECK_TEST_TEMPLATES"
@@ -107,7 +107,7 @@ def _connect(is_worker, env):
     early = [item for item in sorted(env.items()) if item[0].startswith(_READ_EARLY)]
     early = [item for item in early if item[0] != "NUMBA_CACHE_DIR"]
     folder = env[VARIABLE]
-    address = f"{folder}/{hashlib.sha256(repr((is_worker, early)).encode()).hexdigest()[:16]}"
+    address = f"{folder}/{digest(is_worker, early)}"
     with open(f"{folder}/lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not os.path.exists(address):

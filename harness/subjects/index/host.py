@@ -54,11 +54,14 @@ def _whole_rows(contract: Index, block: Block, params: Params) -> list[Any] | Fa
     answers: list[Any] = []
     for u in block.firsts:
         _rows.clear()  # no other block needs them
-        row = answer_each("ask_row", partial(_row, contract), [(u, params)])
-        if isinstance(row, Failure):
-            return replace(row, index=len(answers))
-        found = [row[0]] * _n if isinstance(row[0], Refused) else row[0]
-        answers += map(found.__getitem__, block.seconds)
+        try:
+            row = _row(contract, u, params)
+        except BaseException as error:
+            meaning = caught("ask_row", error)
+            if isinstance(meaning, Failure):
+                return replace(meaning, index=len(answers))
+            row = [Refused(meaning.reason)] * _n
+        answers += map(row.__getitem__, block.seconds)
     return answers
 
 

@@ -29,31 +29,29 @@ def operands(firsts: Sequence[Any], seconds: Sequence[Any]) -> Operands:
     """For bit strings or `Value`s. The seconds may be counts."""
     if not (firsts and isinstance(firsts[0], Value)):
         return Operands(firsts, seconds)
-    sides = _sources(firsts), _sources(seconds)
-    if all(isinstance(getattr(one, "__self__", None), repeat) for side in sides for one in side):
-        return Operands([one() for one in sides[0]], [one() for one in sides[1]])
-    return Operands(*sides, are_sources=True)
+    distinct = {id(item): item for item in (*firsts, *seconds)}
+    loaded = {key: _loaded(item) for key, item in distinct.items()}
+    are_sources = any(copy for _, copy in loaded.values())
+    given = {
+        key: (copy or repeat(operand).__next__) if are_sources else operand
+        for key, (operand, copy) in loaded.items()
+    }
+    return Operands([given[id(a)] for a in firsts], [given[id(b)] for b in seconds], are_sources)
 
 
-def _sources(items: Sequence[Any]) -> list[Callable[[], Any]]:
-    distinct = {id(item): item for item in items}
-    sources = {key: _source(item) for key, item in distinct.items()}
-    return [sources[id(item)] for item in items]
-
-
-def _source(item: Any) -> Callable[[], Any]:
+def _loaded(item: Any) -> tuple[Any, Callable[[], Any] | None]:
+    """The operand if it cannot change, or else a function that gives a new copy of it."""
     if not isinstance(item, Value):
-        return repeat(item).__next__
+        return item, None
     with suppress(Exception):  # it is raised again in the call, where it is a finding
         label = item.load()
         if _is_unchanging(label):
-            return repeat(label).__next__
+            return label, None
         if type(label) in (list, set, bytearray, dict):
             parts = label.items() if type(label) is dict else label
             if _is_unchanging(tuple(parts)):
-                copy: Callable[[], Any] = label.copy
-                return copy
-    return partial(pickle.loads, item.data)
+                return None, label.copy
+    return None, partial(pickle.loads, item.data)
 
 
 def _is_unchanging(label: Any) -> bool:
