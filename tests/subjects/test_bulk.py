@@ -117,6 +117,7 @@ floats = Index("i", "tree", "distance", build=id, ask=lambda _, u, v: float(gap(
 rows = Index("i", "tree", "distance", build=id,
              ask_row=lambda _, u: [gap(u, v) for v in counted(u)])
 named = values(lambda v: (v, "x"), lambda a, b: told(a[0], b[0], min(a, b), a), "nca")
+levels = values(lambda v: (v,), lambda a, k: (a[0] - k,) if k <= a[0] else None, "level-ancestor")
 # These decoders use their labels up.
 flat_list = values(lambda v: [v], lambda a, b: gap(a.pop(), b.pop()))
 flat_dict = values(lambda v: {{0: v}}, lambda a, b: gap(a.pop(0), b.pop(0)))
@@ -145,6 +146,12 @@ def test_each_form_of_subject_is_judged_in_blocks(tmp_path, name, faulty):
     found = [(fault.kind, fault.pair) for part in parts for fault in part.faults]
     assert found == [("wrong-answer", RARE)] * faulty
     assert faulty or sum(part.pairs for part in parts) == N * N
+
+
+def test_value_labels_go_with_counts_past_the_integers_that_python_shares(tmp_path):
+    path = get_family("tree").model(range(-1, 299))
+    outcome = outcome_of(kind_of_subject(tmp_path, "levels", False), model=path)
+    assert (outcome.pairs, outcome.faults) == (300 * 300, [])
 
 
 @pytest.mark.parametrize("name", ["rows", "own_query"])

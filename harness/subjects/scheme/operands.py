@@ -29,14 +29,16 @@ def operands(firsts: Sequence[Any], seconds: Sequence[Any]) -> Operands:
     """For bit strings or `Value`s. The seconds may be counts."""
     if not (firsts and isinstance(firsts[0], Value)):
         return Operands(firsts, seconds)
-    distinct = {id(item): item for item in (*firsts, *seconds)}
+    items = [*firsts, *seconds]  # listed once, as a range makes new integers each time
+    distinct = {id(item): item for item in items}
     loaded = {key: _loaded(item) for key, item in distinct.items()}
     are_sources = any(copy for _, copy in loaded.values())
     given = {
         key: (copy or repeat(operand).__next__) if are_sources else operand
         for key, (operand, copy) in loaded.items()
     }
-    return Operands([given[id(a)] for a in firsts], [given[id(b)] for b in seconds], are_sources)
+    both = [given[id(item)] for item in items]
+    return Operands(both[: len(firsts)], both[len(firsts) :], are_sources)
 
 
 def _loaded(item: Any) -> tuple[Any, Callable[[], Any] | None]:
