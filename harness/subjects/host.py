@@ -51,7 +51,8 @@ def answer_each(
         try:
             answers.append(ask(first, second))
         except BaseException as error:
-            if failure := _note_raised(role, error, answers):
+            answers.append(_raised(role, error, len(answers)))
+            if isinstance(failure := answers[-1], Failure):
                 return failure
     return answers
 
@@ -59,21 +60,24 @@ def answer_each(
 def answer_block(
     role: str, ask: Callable[[Any, Any], Any], firsts: Sequence[Any], seconds: Sequence[Any]
 ) -> list[Any] | Failure:
-    """The same for every first with every second. A tuple for each pair would take 5% longer."""
+    """The same for every first with every second."""
     answers: list[Any] = []
+    # Filling a row by ready-made indices keeps pace with a loop that drops the answers. With a
+    # light decoder, `append`, `enumerate` or a range each take about 5% longer.
+    places = list(range(len(seconds)))
+    row: list[Any] = [None] * len(places)
     for first in firsts:
-        for second in seconds:
+        for place in places:
             try:
-                answers.append(ask(first, second))
+                row[place] = ask(first, seconds[place])
             except BaseException as error:
-                if failure := _note_raised(role, error, answers):
+                row[place] = _raised(role, error, len(answers) + place)
+                if isinstance(failure := row[place], Failure):
                     return failure
+        answers += row
     return answers
 
 
-def _note_raised(role: str, error: BaseException, answers: list[Any]) -> Failure | None:
-    meaning = caught(role, error, len(answers))
-    if isinstance(meaning, Failure):
-        return meaning
-    answers.append(Refused(meaning.reason))
-    return None
+def _raised(role: str, error: BaseException, index: int) -> Failure | Refused:
+    meaning = caught(role, error, index)
+    return meaning if isinstance(meaning, Failure) else Refused(meaning.reason)
