@@ -17,7 +17,7 @@ from labelcheck.schemes.contract import Params
 from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Outcome
 from labelcheck.subjects.pairs import all_pairs
 from labelcheck.subjects.processes import spent_seconds
-from labelcheck.subjects.scheme.labels import port_fault
+from labelcheck.subjects.scheme.label_faults import port_fault
 from labelcheck.subjects.scheme.session import SchemeSession
 from labelcheck.subjects.session import Session
 from labelcheck.subjects.sessions import session_for

@@ -4,11 +4,13 @@ The engine calls them as it would the originals. The user's functions run in a s
 of their own, which neither encodes nor decodes.
 """
 
+from __future__ import annotations
+
 import atexit
 from dataclasses import dataclass, replace
 from functools import cache
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from labelcheck.generators.families import FamilyError, get_family
 from labelcheck.generators.models import Model
@@ -20,9 +22,11 @@ from labelcheck.running.serve import describe_error
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Contract
 from labelcheck.subjects.locators import PythonCode
-from labelcheck.subjects.processes import PythonProcess
 from labelcheck.subjects.replies import Failure
 from labelcheck.subjects.subject import Subject
+
+if TYPE_CHECKING:
+    from labelcheck.subjects.processes import PythonProcess
 
 _PATIENCE = 30  # times the time-out: a definition is written to be plain, not fast
 
@@ -87,6 +91,8 @@ def with_stand_ins(subject: Subject, settings: Settings) -> Subject:
 
 @cache
 def _process(locator: PythonCode, settings: Settings) -> PythonProcess:
+    from labelcheck.subjects.processes import PythonProcess
+
     process = PythonProcess(settings, locator)
     atexit.register(process.stop)
     return process

@@ -1,27 +1,21 @@
 """From what a user names to a `Subject`. A user's code never runs in this process."""
 
 import os
-import re
 import shlex
 import shutil
 import sys
-from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from labelcheck import schemes
 from labelcheck.errors import UsageError, suggestion
-from labelcheck.generators.families import FamilyError
-from labelcheck.queries import QueryError
 from labelcheck.reports.records import Json
 from labelcheck.running.child import ChildError, PythonChild
 from labelcheck.running.fingerprint import digest
-from labelcheck.running.serve import describe_error
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Contract
 from labelcheck.subjects.constants import constants_in, constants_in_text
-from labelcheck.subjects.definitions import with_stand_ins
-from labelcheck.subjects.importing import load_contract, with_sources
+from labelcheck.subjects.describing import describe, source_texts
 from labelcheck.subjects.kinds import KINDS, get_kind
 from labelcheck.subjects.locators import BuiltIn, Command, PythonCode
 from labelcheck.subjects.processes import CommandProcess, loading_time
@@ -29,8 +23,6 @@ from labelcheck.subjects.subject import Subject
 
 _DEFAULTS = Settings()
 _LARGEST_FILE_DIGESTED = 1 << 26
-_LARGEST_SOURCE = 1 << 20
-_IMPORT = re.compile(r"^\s*(?:from|import)\s+(\w+)", re.MULTILINE)
 _COMPILED = (".c", ".cc", ".cpp", ".go", ".rs")
 _SHARED_FIELDS = ("name", "family", "query", "params", "connected", "max_n", "weights")
 
@@ -104,7 +96,7 @@ def _described(spec: str, code: PythonCode, settings: Settings) -> Subject:
     child = PythonChild(memory_mb=settings.memory_mb)
     try:
         wait = loading_time(settings)
-        described: Subject | str = child.call(_describe, spec, code, settings, timeout=wait)
+        described: Subject | str = child.call(describe, spec, code, settings, timeout=wait)
     except ChildError as error:
         described = f"while loading, it {error}"
     except RuntimeError as error:
@@ -114,38 +106,6 @@ def _described(spec: str, code: PythonCode, settings: Settings) -> Subject:
     if isinstance(described, str):
         raise UsageError(described)
     return described
-
-
-def _describe(spec: str, code: PythonCode, settings: Settings) -> Subject | str:
-    """In a child process: the subject that `code` names, or why it cannot be loaded."""
-    try:
-        contract = load_contract(code)
-        code, fingerprint = with_sources(code)
-        subject = with_stand_ins(Subject.of(contract, spec, code), settings)
-    except (UsageError, FamilyError, QueryError) as error:
-        return str(error)
-    except BaseException as error:
-        return describe_error(error)
-    constants = constants_in(contract, unread=_lazily_imported(code))
-    return replace(subject, code=fingerprint, constants=constants)
-
-
-def _lazily_imported(code: PythonCode) -> list[str]:
-    """The text of the modules beside the subject that its files import, but have not yet."""
-    texts = [text.decode(errors="replace") for _, text in code.sources]
-    names = {name for text in texts for name in _IMPORT.findall(text)}.difference(sys.modules)
-    return _texts(Path(code.root, f"{name}.py") for name in sorted(names))
-
-
-def _texts(files: Iterable[Path]) -> list[str]:
-    """The contents of those that are source files."""
-    contents = (
-        file.read_bytes()
-        for file in files
-        if os.path.isfile(file) and os.access(file, os.R_OK)
-        if file.stat().st_size <= _LARGEST_SOURCE
-    )
-    return [text.decode(errors="replace") for text in contents if b"\0" not in text]
 
 
 def _from_command(spec: str, settings: Settings) -> Subject:
@@ -172,7 +132,7 @@ def _from_command(spec: str, settings: Settings) -> Subject:
     }
     # A compiled program's source often lies beside it.
     beside = [arguments[0] + suffix for suffix in _COMPILED]
-    sources = _texts(map(Path, (*arguments, *beside)))
+    sources = source_texts(map(Path, (*arguments, *beside)))
     return replace(
         Subject.of(_introduced(hello), spec, command),
         code=digest(hello, *contents.values()),

@@ -1,5 +1,7 @@
 """`Subject`: what the engine knows of the code under test, of any kind, without running it."""
 
+from __future__ import annotations
+
 import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
@@ -11,7 +13,6 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from labelcheck.generators.families import Family
 from labelcheck.generators.models import Model, from_json
 from labelcheck.queries import Query, get_query
-from labelcheck.reports.records import Earlier, Finding, Json
 from labelcheck.running.fingerprint import digest
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import (
@@ -25,6 +26,7 @@ from labelcheck.schemes.contract import (
 from labelcheck.subjects.locators import BuiltIn, Locator
 
 if TYPE_CHECKING:
+    from labelcheck.reports.records import Earlier, Finding, Json
     from labelcheck.subjects.session import Session
 
 
@@ -67,7 +69,7 @@ class Subject(ABC):
     fast: bool = False
 
     @staticmethod
-    def of(scheme: Contract, spec: str, locator: Locator) -> "Subject":
+    def of(scheme: Contract, spec: str, locator: Locator) -> Subject:
         """The subject for a contract of any kind."""
         from labelcheck.subjects.kinds import KINDS, get_kind
 
@@ -100,7 +102,7 @@ class Subject(ABC):
         """
 
     @abstractmethod
-    def session(self, settings: Settings) -> "Session":
+    def session(self, settings: Settings) -> Session:
         """A new session. Its processes start when they are first needed."""
 
     @property

@@ -18,7 +18,8 @@ from labelcheck.subjects.dynamic.stores import Store
 from labelcheck.subjects.outcomes import Fault, Outcome, Pair
 from labelcheck.subjects.processes import spent_seconds
 from labelcheck.subjects.replies import Failure, LeftOut
-from labelcheck.subjects.scheme.labels import Labeling, label_faults
+from labelcheck.subjects.scheme.label_faults import label_faults
+from labelcheck.subjects.scheme.labels import Labeling
 from labelcheck.subjects.scheme.session import SchemeSession
 from labelcheck.subjects.subject import params_to_json
 

@@ -1,30 +1,23 @@
 """A `Dynamic` as the engine sees it."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from labelcheck.generators.histories import Histories, History
 from labelcheck.generators.histories.structures import structure_after
 from labelcheck.queries import get_query
 from labelcheck.queries.answers import Answer, Form
-from labelcheck.reports.records import Earlier, Finding, Json
-from labelcheck.reports.values import counted
 from labelcheck.running.work import Settings
-from labelcheck.schemes.contract import Params
 from labelcheck.schemes.dynamic.contract import Dynamic, keywords_for
-from labelcheck.subjects.dynamic.answering import AnsweringSession
-from labelcheck.subjects.dynamic.labeling import LabelingSession
-from labelcheck.subjects.dynamic.session import DynamicSession
-from labelcheck.subjects.dynamic.stores import CommandStore, PythonStore, Store
-from labelcheck.subjects.locators import Command
-from labelcheck.subjects.processes import CommandProcess, Process, PythonProcess, python_process
-from labelcheck.subjects.replies import Failure
-from labelcheck.subjects.scheme.command import CommandScheme
-from labelcheck.subjects.scheme.python import PythonScheme
-from labelcheck.subjects.scheme.session import DECODER, Questions, SchemeSession
 from labelcheck.subjects.subject import Subject, in_words, placeholder
+
+if TYPE_CHECKING:
+    from labelcheck.reports.records import Earlier, Finding, Json
+    from labelcheck.subjects.dynamic.session import DynamicSession
 
 _HELLO_FIELDS = ("labels", "bound", "persistent", "distinct")
 
@@ -76,32 +69,9 @@ class DynamicSubject(Subject):
         return Dynamic(**shared, start=placeholder, operations=operations, **own)
 
     def session(self, settings: Settings) -> DynamicSession:
-        session: DynamicSession
-        if self.has_labels:
-            decoder = self._decoder(settings)
-            session = LabelingSession(self, settings, self._store(decoder.processes[0]), decoder)
-            session.processes = decoder.processes
-        else:
-            process = self._process(settings)
-            session = AnsweringSession(self, settings, self._store(process))
-            session.processes = [process]
-        return session
+        from labelcheck.subjects.dynamic.opening import open_session
 
-    def _process(self, settings: Settings) -> Process:
-        if isinstance(self.locator, Command):
-            return CommandProcess(settings, self.locator)
-        return python_process(settings, self.locator)
-
-    def _decoder(self, settings: Settings) -> SchemeSession:
-        if self.remote:
-            return CommandScheme(self, settings, self.remote)  # type: ignore[arg-type]
-        return _PythonDecoder(self, settings, self.form)
-
-    def _store(self, process: Process) -> Store:
-        if isinstance(process, PythonProcess):
-            return PythonStore(self, process)
-        assert self.remote and isinstance(process, CommandProcess)
-        return CommandStore(self.remote, process)
+        return open_session(self, settings)
 
     @cached_property
     def instances(self) -> Histories:
@@ -113,6 +83,8 @@ class DynamicSubject(Subject):
         return self.max_n if len(self.operations) == 1 else None
 
     def size_in_words(self, n: int) -> str:
+        from labelcheck.reports.values import counted
+
         return counted(n, "step")
 
     def admits(self, model: Any) -> bool:
@@ -141,13 +113,3 @@ class DynamicSubject(Subject):
     def promises(self) -> list[str]:
         own = [f"the operation {name}" for name in self.operations]
         return super().promises() + own + ["persistent labels"] * self.persistent
-
-
-class _PythonDecoder(PythonScheme):
-    subject: DynamicSubject
-
-    def decode(
-        self, batches: list[Questions], params: Params, place: int = DECODER
-    ) -> list[list[Any] | Failure]:
-        taken = {name: params[name] for name in self.subject.keywords["decode"]}
-        return super().decode(batches, taken, place)

@@ -1,14 +1,18 @@
 """An `Index` as the engine sees it."""
 
-from dataclasses import dataclass
-from typing import Any
+from __future__ import annotations
 
-from labelcheck.reports.records import Json
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Index
-from labelcheck.subjects.index.session import CommandIndex, IndexSession, PythonIndex
 from labelcheck.subjects.locators import Command
 from labelcheck.subjects.subject import Subject, placeholder
+
+if TYPE_CHECKING:
+    from labelcheck.reports.records import Json
+    from labelcheck.subjects.index.session import IndexSession
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +31,8 @@ class IndexSubject(Subject):
         return Index(**shared, build=placeholder, ask=placeholder)
 
     def session(self, settings: Settings) -> IndexSession:
+        from labelcheck.subjects.index.session import CommandIndex, PythonIndex
+
         kind = CommandIndex if isinstance(self.locator, Command) else PythonIndex
         session = kind(self, settings)
         session.by_rows = self.by_rows

@@ -18,7 +18,8 @@ from labelcheck.subjects.bulk import BulkSession, conclude, targets_of
 from labelcheck.subjects.outcomes import LABELS_ONLY, Case, Fault, Outcome, Pair, PairBudget
 from labelcheck.subjects.pairs import random_order
 from labelcheck.subjects.replies import Failure, LeftOut
-from labelcheck.subjects.scheme.labels import Labeling, label_faults, port_fault
+from labelcheck.subjects.scheme.label_faults import label_faults, port_fault
+from labelcheck.subjects.scheme.labels import Labeling
 from labelcheck.subjects.subject import params_to_json
 
 ENCODER, DECODER = 0, 1

@@ -1,18 +1,20 @@
 """A `Scheme` as the engine sees it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from labelcheck.queries.answers import Form
-from labelcheck.reports.records import Json
 from labelcheck.running.work import Settings
 from labelcheck.schemes.contract import Scheme
 from labelcheck.schemes.rows import RowDecoder
 from labelcheck.subjects.locators import Command
-from labelcheck.subjects.scheme.command import CommandScheme
-from labelcheck.subjects.scheme.python import PythonScheme
-from labelcheck.subjects.scheme.session import SchemeSession
 from labelcheck.subjects.subject import Subject, in_words, placeholder
+
+if TYPE_CHECKING:
+    from labelcheck.reports.records import Json
+    from labelcheck.subjects.scheme.session import SchemeSession
 
 _HELLO_FIELDS = ("bound", "table_bound", "distinct", "knows_n", "labels")
 
@@ -51,6 +53,9 @@ class SchemeSubject(Subject):
         return Scheme(**shared, encode=placeholder, decode=placeholder, width=width, **own)
 
     def session(self, settings: Settings) -> SchemeSession:
+        from labelcheck.subjects.scheme.command import CommandScheme
+        from labelcheck.subjects.scheme.python import PythonScheme
+
         if isinstance(self.locator, Command):
             assert self.remote
             return CommandScheme(self, settings, self.remote)
