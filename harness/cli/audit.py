@@ -37,7 +37,7 @@ def audit(
 
     campaign = Campaign(options, ["audit", *(subjects or ()), *param_words(param)], out)
     settings = campaign.settings
-    loaded = load_subjects(subjects or list(catalogue()), param, settings)
+    loaded = load_subjects(subjects or list(catalogue()), param, settings, campaign.workers)
     gating = open_gate(gate, campaign, loaded)
     built_in = [subject.name for subject in loaded if subject.built_in]
     claim_ids = claims_for(built_in if subjects else None) if built_in else []

@@ -39,7 +39,7 @@ def bounds(
     words = [] if steps_to is None else [f"--steps-to={steps_to}"]
     campaign = Campaign(options, ["bounds", *(subjects or ()), *param_words(param), *words])
     working = [name for name, scheme in schemes.catalogue().items() if not scheme.about.defect]
-    loaded = load_subjects(subjects or working, param, campaign.settings)
+    loaded = load_subjects(subjects or working, param, campaign.settings, campaign.workers)
     for subject in loaded:
         require_widths(subject)
     searched = campaign.share(loaded)

@@ -1,5 +1,6 @@
 """One command's run: its workers, checkpoint, interruption and result."""
 
+import atexit
 import contextlib
 import os
 import shlex
@@ -19,7 +20,6 @@ from labelcheck.reports.result import Result
 from labelcheck.running import dependencies
 from labelcheck.running.cache import cache_folder
 from labelcheck.running.checkpoint import Checkpoint, CheckpointInUse, Observer, observe_here
-from labelcheck.running.cluster import cluster_at
 from labelcheck.running.dependencies import Dependency, Kind
 from labelcheck.running.driver import Driver
 from labelcheck.running.fingerprint import code_digest, digest, versions
@@ -40,6 +40,9 @@ class Campaign:
         self.options, self.folder = options, folder
         self.settings = options.settings()
         self.shard = parse_shard(options.shard)
+        self.workers = None if options.scheduler else Workers()
+        if self.workers:  # a command may end between loading its subjects and its run
+            atexit.register(self.workers.close)
         self.notices: list[str] = []
         self.complete = True
         self._words = list(words)
@@ -120,13 +123,14 @@ class Campaign:
 
     @contextlib.contextmanager
     def _pool(self) -> Iterator[tuple[Submit, Observer, Activities]]:
-        if self.options.scheduler:
-            with cluster_at(self.options.scheduler) as cluster:
-                yield cluster.submit, cluster.observe, tuple
+        if self.workers:
+            with local_pool(self.options.jobs, self.workers) as submit:
+                yield submit, observe_here, self.workers.activities
         else:
-            workers = Workers()
-            with local_pool(self.options.jobs, workers) as submit:
-                yield submit, observe_here, workers.activities
+            from labelcheck.running.cluster import cluster_at
+
+            with cluster_at(str(self.options.scheduler)) as cluster:
+                yield cluster.submit, cluster.observe, tuple
 
     def _open_checkpoint(self, identity: dict[str, Any], observer: Observer) -> None:
         path, resume = self._checkpoint_path(), self.options.resume

@@ -45,7 +45,7 @@ def check(
     if details and not inputs:
         raise UsageError(f"{details[0].partition('=')[0]} needs --input")
     campaign = Campaign(options, ["check", *subjects, *words, *details, *param_words(param)])
-    loaded = load_subjects(subjects, param, campaign.settings)
+    loaded = load_subjects(subjects, param, campaign.settings, campaign.workers)
     gating = open_gate(gate, campaign, loaded)
     code = [subject.key for subject in loaded]
     described = None

@@ -5,16 +5,20 @@ from collections.abc import Sequence
 from labelcheck.config import parse_params
 from labelcheck.errors import UsageError, suggestion
 from labelcheck.running.work import Settings
+from labelcheck.running.workers import Workers
 from labelcheck.subjects.loading import load_subject
 from labelcheck.subjects.subject import Subject
 
 
 def load_subjects(
-    specs: Sequence[str], params: Sequence[str] | None, settings: Settings
+    specs: Sequence[str],
+    params: Sequence[str] | None,
+    settings: Settings,
+    workers: Workers | None = None,
 ) -> list[Subject]:
     """Each subject once, with the `--param` values that it takes."""
     values = parse_params(params or ())
-    subjects = [load_subject(spec, settings) for spec in dict.fromkeys(specs)]
+    subjects = [load_subject(spec, settings, workers) for spec in dict.fromkeys(specs)]
     known = sorted({name for subject in subjects for name in subject.params})
     for name in values:
         if name not in known:

@@ -2,9 +2,9 @@
 
 import contextlib
 import functools
+import os
 import re
 import sys
-import sysconfig
 from collections.abc import Iterable, Iterator
 from enum import Enum
 from types import CodeType, FunctionType, MethodType, ModuleType
@@ -71,7 +71,7 @@ def constants_in_text(texts: Iterable[str]) -> tuple[int, ...]:
 
 
 _LIBRARIES = tuple(entry for entry in sys.path if entry.endswith("-packages"))
-_STANDARD = sysconfig.get_path("stdlib")
+_STANDARD = os.path.dirname(os.__file__)
 
 
 def _home(value: Any) -> str:

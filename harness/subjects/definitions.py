@@ -74,12 +74,17 @@ class _RemoteQuery(Query):
         return bool(self._accepts_all(model, block, answers))
 
 
+def has_definitions(subject: Subject) -> bool:
+    """Whether its family or its query has functions of the user's."""
+    return bool(subject.family.user_code()) or subject.query.name not in QUERIES
+
+
 def with_stand_ins(subject: Subject, settings: Settings) -> Subject:
     """The subject without any of the user's functions. They are tried once first, so that a slip
     in one raises `FamilyError` or `QueryError` before the run."""
     locator, family, query = subject.locator, subject.family, subject.query
     assert isinstance(locator, PythonCode)
-    if family.user_code() or query.name not in QUERIES:
+    if has_definitions(subject):
         model = family.random(next(iter(family.distributions)), 4, Random(0), subject.connected)
         if family.contains(model) and subject.admits(model) and query.name not in QUERIES:
             query.true_answers(model, [0], [0])

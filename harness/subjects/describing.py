@@ -1,6 +1,7 @@
 """Describing a subject's Python code. This runs only in a child process.
 
-Every check waits for that process, so this imports no session and no record.
+That process may go on as the encoder's. So it must import no library that the decoder's lacks,
+which could hide a user's module of the same name from one of the two.
 """
 
 import os
@@ -15,6 +16,7 @@ from labelcheck.generators.families import FamilyError
 from labelcheck.queries import QueryError
 from labelcheck.running.serve import describe_error
 from labelcheck.running.work import Settings
+from labelcheck.subjects import host
 from labelcheck.subjects.constants import constants_in
 from labelcheck.subjects.definitions import with_stand_ins
 from labelcheck.subjects.importing import load_contract, with_sources
@@ -26,7 +28,7 @@ _IMPORT = re.compile(r"^\s*(?:from|import)\s+(\w+)", re.MULTILINE)
 
 
 def describe(spec: str, code: PythonCode, settings: Settings) -> Subject | str:
-    """The subject that `code` names, or why it cannot be loaded."""
+    """The subject that `code` names, which this process then holds, or why it cannot be loaded."""
     try:
         contract = load_contract(code)
         code, fingerprint = with_sources(code)
@@ -36,7 +38,9 @@ def describe(spec: str, code: PythonCode, settings: Settings) -> Subject | str:
     except BaseException as error:
         return describe_error(error)
     constants = constants_in(contract, unread=_lazily_imported(code))
-    return replace(subject, code=fingerprint, constants=constants)
+    subject = replace(subject, code=fingerprint, constants=constants)
+    host.hold(subject.held_as, contract)
+    return subject
 
 
 def _lazily_imported(code: PythonCode) -> list[str]:

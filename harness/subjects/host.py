@@ -14,7 +14,11 @@ _contracts: dict[str, Contract] = {}
 
 
 def load(key: str, locator: BuiltIn | PythonCode) -> None:
-    _contracts[key] = load_contract(locator)
+    hold(key, load_contract(locator))
+
+
+def hold(key: str, contract: Contract) -> None:
+    _contracts[key] = contract
 
 
 def call(key: str, function: Callable[..., Any], *args: Any) -> Any:

@@ -10,15 +10,18 @@ from pathlib import Path
 from labelcheck import schemes
 from labelcheck.errors import UsageError, suggestion
 from labelcheck.reports.records import Json
-from labelcheck.running.child import ChildError, PythonChild
+from labelcheck.running import dependencies
+from labelcheck.running.child import ChildError
 from labelcheck.running.fingerprint import digest
-from labelcheck.running.work import Settings
+from labelcheck.running.work import Lost, Settings, Unit
+from labelcheck.running.workers import Workers
 from labelcheck.schemes.contract import Contract
 from labelcheck.subjects.constants import constants_in, constants_in_text
+from labelcheck.subjects.definitions import has_definitions
 from labelcheck.subjects.describing import describe, source_texts
 from labelcheck.subjects.kinds import KINDS, get_kind
 from labelcheck.subjects.locators import BuiltIn, Command, PythonCode
-from labelcheck.subjects.processes import CommandProcess, loading_time
+from labelcheck.subjects.processes import CommandProcess, PythonProcess, hand_on, loading_time
 from labelcheck.subjects.subject import Subject
 
 _DEFAULTS = Settings()
@@ -27,8 +30,13 @@ _COMPILED = (".c", ".cc", ".cpp", ".go", ".rs")
 _SHARED_FIELDS = ("name", "family", "query", "params", "connected", "max_n", "weights")
 
 
-def load_subject(subject: str | Contract, settings: Settings = _DEFAULTS) -> Subject:
-    """A built-in name, `file.py:variable`, `module:variable`, `exec:COMMAND`, or the object."""
+def load_subject(
+    subject: str | Contract, settings: Settings = _DEFAULTS, workers: Workers | None = None
+) -> Subject:
+    """A built-in name, `file.py:variable`, `module:variable`, `exec:COMMAND`, or the object.
+
+    Give the `workers` that will check it, and one of them need not load its code a second time.
+    """
     if isinstance(subject, Contract):
         return _from_object(subject, settings)
     if ":" not in subject:
@@ -36,7 +44,7 @@ def load_subject(subject: str | Contract, settings: Settings = _DEFAULTS) -> Sub
     try:
         if subject.startswith("exec:"):
             return _from_command(subject, settings)
-        return _described(subject, python_code(subject), settings)
+        return _described(subject, python_code(subject), settings, workers)
     except UsageError as error:
         raise UsageError(f"cannot load {subject}: {error}") from None
 
@@ -92,20 +100,40 @@ def _from_object(contract: Contract, settings: Settings) -> Subject:
             cloudpickle.unregister_pickle_by_value(module)
 
 
-def _described(spec: str, code: PythonCode, settings: Settings) -> Subject:
-    child = PythonChild(memory_mb=settings.memory_mb)
+def _described(
+    spec: str, code: PythonCode, settings: Settings, workers: Workers | None = None
+) -> Subject:
+    found: Subject | str | Lost
+    if workers:
+        found, used = workers.perform(Unit(spec, _describe, (spec, code, settings, True), object))
+        for dependency in used:
+            dependencies.note(dependency)
+    else:
+        found = _describe(spec, code, settings, keep=False)
+    if not isinstance(found, Subject):
+        raise UsageError(found.reason if isinstance(found, Lost) else found)
+    return found
+
+
+def _describe(spec: str, code: PythonCode, settings: Settings, keep: bool) -> Subject | str:
+    """The subject, or why it cannot be loaded. With `keep`, its process may go on to check it."""
+    process = PythonProcess(settings, code)
+    process.use_hash_seed(settings.hash_seeds()[0])
+    found: Subject | str = ""
     try:
-        wait = loading_time(settings)
-        described: Subject | str = child.call(describe, spec, code, settings, timeout=wait)
+        call = describe, spec, code, settings
+        found = process.started().call(*call, timeout=loading_time(settings))
     except ChildError as error:
-        described = f"while loading, it {error}"
+        found = f"while loading, it {error}"
     except RuntimeError as error:
-        described = str(error)
+        found = str(error)
     finally:
-        child.finish()
-    if isinstance(described, str):
-        raise UsageError(described)
-    return described
+        # Describing has tried the user's definitions, and those share no process with a subject.
+        if keep and isinstance(found, Subject) and not has_definitions(found):
+            hand_on(process, found.held_as, found.locator)
+        else:
+            process.stop()
+    return found
 
 
 def _from_command(spec: str, settings: Settings) -> Subject:

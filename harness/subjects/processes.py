@@ -1,5 +1,6 @@
 """One process of a subject, in Python or behind a command. It starts whenever it is needed."""
 
+import atexit
 import json
 import os
 from collections.abc import Callable, Iterator
@@ -102,12 +103,13 @@ class Process:
 
 
 class PythonProcess(Process):
-    """An interpreter that has loaded subjects, and calls functions of theirs."""
+    """An interpreter that has loaded subjects, and calls functions of theirs. `keys` name those
+    that it holds."""
 
     def __init__(self, settings: Settings, locator: BuiltIn | PythonCode) -> None:
         super().__init__(settings)
         self._code = locator if isinstance(locator, PythonCode) else None
-        self._keys: set[str] = set()
+        self.keys: set[str] = set()
 
     def call(
         self,
@@ -122,13 +124,13 @@ class PythonProcess(Process):
 
         Raises `RuntimeError` if the subject no longer loads.
         """
-        child, (key, locator) = self._started(), subject
-        if key not in self._keys:
+        child, (key, locator) = self.started(), subject
+        if key not in self.keys:
             try:
                 child.call(host.load, key, locator, timeout=loading_time(self.settings))
             except ChildError as error:
                 raise RuntimeError(f"loading the subject again, its process {error}") from None
-            self._keys.add(key)
+            self.keys.add(key)
             self._loaded()
 
         def send(timeout: float, most_errors: int) -> Any:
@@ -138,9 +140,9 @@ class PythonProcess(Process):
 
         return self._timed(role, send, wait, items)
 
-    def _started(self) -> PythonChild:
+    def started(self) -> PythonChild:
         if not self.is_running:
-            self._keys.clear()
+            self.keys.clear()
             self._child = PythonChild(
                 folder=self._code.folder if self._code else None,
                 memory_mb=self.settings.memory_mb if self._code else None,
@@ -158,13 +160,28 @@ class PythonProcess(Process):
 # Built-in subjects share their processes, since loading numba for each would rule a short run.
 _shared: dict[tuple[int, Settings], PythonProcess] = {}
 
+_waiting: dict[tuple[Locator, Settings], PythonProcess] = {}
+
+
+def hand_on(process: PythonProcess, key: str, locator: Locator) -> None:
+    """Make a process that holds a subject under `key` the first process of its next session.
+
+    Only one waits at a time, since it may never be taken.
+    """
+    if _waiting:
+        process.stop()
+    else:
+        process.keys.add(key)
+        _waiting[locator, process.settings] = process
+        atexit.register(process.stop)
+
 
 def python_process(settings: Settings, locator: Locator, place: int = 0) -> PythonProcess:
     """A process for the given place in a session's `processes`."""
     assert not isinstance(locator, Command)
     process = PythonProcess(settings, locator)
     if isinstance(locator, PythonCode):
-        return process
+        return process if place else _waiting.pop((locator, settings), process)
     return _shared.setdefault((place, Settings(seed=settings.seed)), process)
 
 

@@ -160,6 +160,11 @@ class Subject(ABC):
         return f"{self.spec}#{digest(self.code, dict(self.params))[:12]}"
 
     @property
+    def held_as(self) -> str:
+        """Names the code in a child process that holds it."""
+        return self.spec + self.code
+
+    @property
     def built_in(self) -> bool:
         return isinstance(self.locator, BuiltIn)
 

@@ -57,7 +57,7 @@ def _of_request(failure: Failure, calls: int) -> Failure:
 
 class PythonStore(Store):
     def __init__(self, subject: Subject, process: PythonProcess) -> None:
-        self._subject: Any = subject.spec + subject.code, subject.locator
+        self._subject: Any = subject.held_as, subject.locator
         self._process = process
 
     def _call(self, role: str, function: Callable[..., Any], *args: Any, wait: float) -> Any:

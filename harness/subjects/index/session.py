@@ -83,7 +83,7 @@ class PythonIndex(IndexSession):
         self.processes = [self._process]
 
     def _call(self, role: str, *call: Any, wait: float, items: int) -> Any:
-        subject: Any = self.subject.spec + self.subject.code, self.subject.locator
+        subject: Any = self.subject.held_as, self.subject.locator
         return self._process.call(role, subject, *call, wait=wait, items=items)
 
     def build(self, model: Model, params: Params) -> Failure | LeftOut | None:

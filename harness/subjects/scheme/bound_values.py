@@ -18,7 +18,7 @@ def bound_values(
     process, values = session_for(subject, settings).processes[0], {}
     if not isinstance(process, PythonProcess):
         return {}
-    loaded: Any = subject.spec + subject.code, subject.locator
+    loaded: Any = subject.held_as, subject.locator
     for n in sizes:
         reply = process.call("the bound", loaded, _value, n, params, wait=settings.timeout)
         if reply is not None and not isinstance(reply, Failure):

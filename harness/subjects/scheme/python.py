@@ -45,7 +45,7 @@ class PythonScheme(SchemeSession):
         self.processes = [python_process(settings, subject.locator, i) for i in (ENCODER, DECODER)]
 
     def _call(self, place: int, role: str, *call: Any, wait: float, items: int = 0) -> Any:
-        subject: Any = self.subject.spec + self.subject.code, self.subject.locator
+        subject: Any = self.subject.held_as, self.subject.locator
         return self.processes[place].call(role, subject, *call, wait=wait, items=items)
 
     def encode_all(self, models: list[Model], params: Params) -> list[Labeling | Failure | LeftOut]:
