@@ -68,7 +68,6 @@ def emit(result: Result, outputs: Outputs, folder: Path | None = None, brief: bo
 
     With a `folder`, `brief` keeps the terminal's view to one screen.
     """
-    from labelcheck.reports.audit import print_audit
     from labelcheck.reports.terminal import print_result
 
     if result.tightness:
@@ -84,6 +83,8 @@ def emit(result: Result, outputs: Outputs, folder: Path | None = None, brief: bo
         write_text(path, _renderer(view)(result))
     if all(path != STANDARD_OUTPUT for _, path in wanted):
         if brief and folder:
+            from labelcheck.reports.audit import print_audit
+
             print_audit(result, Console(highlight=False), folder)
             return
         print_result(result, Console(highlight=False))
