@@ -51,6 +51,9 @@ class Workers:
                 reason = f"a worker {error}"
             except RuntimeError as error:
                 return Done(Lost(f"a worker failed: {error}"), worker.used)
+            except KeyboardInterrupt:  # it is still busy, and would not hear a request to end
+                worker.close()
+                raise
             finally:
                 with self._lock:
                     self._busy.discard(worker)

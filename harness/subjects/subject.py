@@ -103,7 +103,10 @@ class Subject(ABC):
 
     @abstractmethod
     def session(self, settings: Settings) -> Session:
-        """A new session. Its processes start when they are first needed."""
+        """A new session. Its processes start when they are first needed.
+
+        A kind imports its sessions only here, since `describing` must not load them.
+        """
 
     @property
     def instances(self) -> Family:

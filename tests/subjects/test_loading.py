@@ -1,5 +1,7 @@
 """The process that describes a subject, and what becomes of it."""
 
+import os
+import signal
 import subprocess
 import sys
 from collections import defaultdict
@@ -7,6 +9,8 @@ from collections import defaultdict
 import psutil
 import pytest
 
+from labelcheck.running.work import Unit
+from labelcheck.running.workers import Workers
 from support.cli import labelcheck, write_path, write_variant
 
 LOGGING = """
@@ -63,6 +67,20 @@ def test_it_ends_with_a_command_that_never_runs(tmp_path):
     assert labelcheck("check", spec, "--input", "absent.json", cwd=tmp_path).status == 2
     (pid,) = roles_by_process(tmp_path)
     assert not psutil.pid_exists(pid)
+
+
+def test_a_worker_that_was_interrupted_is_not_used_again():
+    workers = Workers()
+    before = signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    try:
+        first = workers.run(Unit("pid", os.getpid, (), int))
+        with pytest.raises(KeyboardInterrupt):
+            workers.run(Unit("hang", os.system, (f"kill -USR1 {os.getpid()}; sleep 60",), int))
+        assert not psutil.pid_exists(first)
+        assert workers.run(Unit("pid", os.getpid, (), int)) != first
+    finally:
+        signal.signal(signal.SIGUSR1, before)
+        workers.close()
 
 
 def test_it_imports_no_library_that_the_decoder_lacks():

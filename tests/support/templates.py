@@ -32,12 +32,8 @@ VARIABLE = "LABELCHECK_TEST_TEMPLATES"
 # These variables take effect as Python starts or imports.
 _READ_EARLY = ("PYTHON", "LC_", "LANG", "LD_", "NUMBA_")
 _FOR_SUBJECTS = (
-    *(
-        "subjects.describing",
-        "subjects.scheme.host",
-        "subjects.index.host",
-        "subjects.dynamic.host",
-    ),
+    "subjects.describing",
+    *("subjects.scheme.host", "subjects.index.host", "subjects.dynamic.host"),
     *("subjects.scheme.subject", "subjects.index.subject", "subjects.dynamic.subject"),
 )
 _FOR_WORKERS = (
