@@ -19,6 +19,7 @@ from typing import NamedTuple
 STARTED = time.time()
 ABSENT = "absent"
 FOLDER = "folder"
+STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
 LIBRARY_FOLDERS = tuple(
     dict.fromkeys(entry for entry in sys.path if entry.endswith(("site-packages", "dist-packages")))
 )

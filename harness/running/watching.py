@@ -17,10 +17,15 @@ from typing import Any
 
 from labelcheck.running import dependencies, programs
 from labelcheck.running.cache import cache_folder
-from labelcheck.running.dependencies import LIBRARY_FOLDERS, Dependency, Kind, note
+from labelcheck.running.dependencies import (
+    LIBRARY_FOLDERS,
+    STANDARD_LIBRARY,
+    Dependency,
+    Kind,
+    note,
+)
 from labelcheck.running.fingerprint import package_folders
 
-_STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
 # These modules open and list for their callers.
 _GO_BETWEENS = {"os", "posixpath", "genericpath", "pathlib", "glob", "shutil", "subprocess"}
 _GO_BETWEENS |= {"collections", "_collections_abc", "ctypes", __name__}
@@ -45,7 +50,7 @@ def treat_as_copy(folder: str) -> None:
 
 def is_users(path: str) -> bool:
     """Whether an absolute path is outside Python, its libraries and labelcheck."""
-    libraries = (*LIBRARY_FOLDERS, _STANDARD_LIBRARY, *_not_noted())
+    libraries = (*LIBRARY_FOLDERS, STANDARD_LIBRARY, *_not_noted())
     return os.path.isabs(path) and not (path + os.sep).startswith(libraries)
 
 
@@ -226,7 +231,7 @@ def _original(path: str) -> str:
 def _is_harness(file: str) -> bool:
     """Whether this is the code of Python, of labelcheck or of its compiler."""
     is_installed = file.startswith(LIBRARY_FOLDERS)
-    is_pythons = file.startswith(("<frozen", _STANDARD_LIBRARY)) and not is_installed
+    is_pythons = file.startswith(("<frozen", STANDARD_LIBRARY)) and not is_installed
     return is_pythons or file.startswith(_not_noted())
 
 

@@ -2,7 +2,6 @@
 
 import contextlib
 import functools
-import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
@@ -11,6 +10,7 @@ from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 from labelcheck.queries.values import unboxed
+from labelcheck.running.dependencies import STANDARD_LIBRARY
 from labelcheck.schemes.contract import Contract
 
 _LEAST = 9  # below this, every size and degree is tried anyway
@@ -71,7 +71,6 @@ def constants_in_text(texts: Iterable[str]) -> tuple[int, ...]:
 
 
 _LIBRARIES = tuple(entry for entry in sys.path if entry.endswith("-packages"))
-_STANDARD = os.path.dirname(os.__file__)
 
 
 def _home(value: Any) -> str:
@@ -90,7 +89,7 @@ def _is_foreign(value: Any) -> bool:
     if isinstance(value, FunctionType) and hasattr(value, "__wrapped__"):
         return False
     home = _home(value)
-    return home.startswith(_STANDARD) and not home.startswith(_LIBRARIES)
+    return home.startswith(STANDARD_LIBRARY) and not home.startswith(_LIBRARIES)
 
 
 def _parts(value: Any, names: tuple[str, ...]) -> Iterator[tuple[Any, tuple[str, ...]]]:
