@@ -1,8 +1,6 @@
 """A child process's side of a Python subject: holding it, and calling its functions safely."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import product
-from operator import length_hint
 from typing import Any
 
 from labelcheck.queries.answers import Refused
@@ -13,7 +11,6 @@ from labelcheck.subjects.locators import BuiltIn, PythonCode
 from labelcheck.subjects.replies import Failure, LeftOut, Malformed
 
 _contracts: dict[str, Contract] = {}
-_refusing: set[str] = set()  # the roles that have called a pair unsupported
 
 
 def load(key: str, locator: BuiltIn | PythonCode) -> None:
@@ -42,10 +39,7 @@ def caught(role: str, error: BaseException, index: int | None = None) -> Failure
         return LeftOut("unsupported", f"{error!s:.200}")
     if isinstance(error, Malformed):
         return error.failure
-    frames = error.__traceback__ and error.__traceback__.tb_next
-    while frames and frames.tb_frame.f_globals is globals():  # a comprehension's own frame
-        frames = frames.tb_next
-    error.__traceback__ = frames
+    error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
     if isinstance(error, MemoryError):
         message = f"{role} ran out of memory: {describe_error(error)}"
         return Failure("crash", message, index, cause="memory")
@@ -61,29 +55,33 @@ def answer_each(
         try:
             answers.append(ask(first, second))
         except BaseException as error:
-            meaning = caught(role, error, len(answers))
-            if isinstance(meaning, Failure):
-                return meaning
-            answers.append(Refused(meaning.reason))
-            _refusing.add(role)
+            answers.append(_raised(role, error, len(answers)))
+            if isinstance(failure := answers[-1], Failure):
+                return failure
     return answers
 
 
 def answer_block(
     role: str, ask: Callable[[Any, Any], Any], firsts: Sequence[Any], seconds: Sequence[Any]
 ) -> list[Any] | Failure:
-    """The same for every first with every second.
+    """The same for every first with every second."""
+    answers: list[Any] = []
+    # A comprehension is quicker, but would lose the answers before a refusal, wrong ones too.
+    # Ready-made indices come next: `append` takes up to 5% longer with a light decoder.
+    places = list(range(len(seconds)))
+    row: list[Any] = [None] * len(places)
+    for first in firsts:
+        for place in places:
+            try:
+                row[place] = ask(first, seconds[place])
+            except BaseException as error:
+                row[place] = _raised(role, error, len(answers) + place)
+                if isinstance(failure := row[place], Failure):
+                    return failure
+        answers += row
+    return answers
 
-    Only a comprehension keeps pace with a bare loop, but an exception loses its answers. So the
-    block in which a subject first refuses a pair is asked again, and later ones pair by pair.
-    """
-    if role not in _refusing:
-        rows = [(first, iter(seconds)) for first in firsts]
-        try:
-            return [ask(first, second) for first, row in rows for second in row]
-        except BaseException as error:
-            asked = sum(len(seconds) - length_hint(row) for _, row in rows)
-            if isinstance(meaning := caught(role, error, asked - 1), Failure):
-                return meaning
-            _refusing.add(role)
-    return answer_each(role, ask, product(firsts, seconds))
+
+def _raised(role: str, error: BaseException, index: int) -> Failure | Refused:
+    meaning = caught(role, error, index)
+    return meaning if isinstance(meaning, Failure) else Refused(meaning.reason)

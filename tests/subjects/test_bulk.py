@@ -81,6 +81,22 @@ def test_a_refused_pair_is_left_out(tmp_path):
     assert (outcome.pairs, outcome.complete, outcome.refusals) == (N * N - 1, False, ["0"])
 
 
+def test_an_answer_that_is_wrong_once_is_seen_though_a_refusal_follows(tmp_path):
+    source = SCHEME.format(fault="pass").replace(
+        "def ask(_, u, v):",
+        """calls = []
+def ask(_, u, v):
+    calls.append(0)
+    if len(calls) == 20_001:
+        raise Unsupported(0)
+    if len(calls) == 20_000:
+        return 999""",
+    )
+    (tmp_path / "mine.py").write_text(source)
+    outcome = outcome_of(f"{tmp_path / 'mine.py'}:scheme")
+    assert [fault.got for fault in outcome.faults] == [999]
+
+
 KINDS = """
 from labelcheck import Index, Query, Routing, Scheme, Unsupported
 

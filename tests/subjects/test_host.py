@@ -13,11 +13,6 @@ FIRSTS = [7, 8, 9]
 PAIRS = list(product(FIRSTS, range(4)))
 
 
-@pytest.fixture(autouse=True)
-def _as_in_a_new_process(monkeypatch):
-    monkeypatch.setattr(host, "_refusing", set())
-
-
 def raising(error, at, calls):
     def ask(*pair):
         calls.append(pair)
@@ -45,11 +40,12 @@ def test_a_built_in_function_is_not_placed_in_the_harness():
 
 
 @pytest.mark.parametrize("refused", PAIRS)
-def test_a_refusal_costs_no_other_answer_and_repeats_only_one_block(refused):
+def test_a_refusal_costs_no_other_answer_and_repeats_no_pair(refused):
     calls = []
     ask = raising(Unsupported, refused, calls)
     expected = [Refused("no") if pair == refused else pair for pair in PAIRS]
     assert host.answer_block("ask", ask, FIRSTS, range(4)) == expected
+    assert calls == PAIRS
     calls.clear()
     assert host.answer_block("ask", ask, FIRSTS, range(4)) == expected
     assert calls == PAIRS
