@@ -3,16 +3,16 @@
 import atexit
 import gc
 import importlib
-import os
+import signal
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from labelcheck.cli.options import spread
+from labelcheck.cli.parameters import command_from
+from labelcheck.cli.streams import discard_output
 from labelcheck.config import read_config
-from labelcheck.errors import UsageError
+from labelcheck.errors import UsageError, suggestion
 from labelcheck.reports.files import FileError
 from labelcheck.reports.result import BAD_INPUT, INCONCLUSIVE
 from labelcheck.reports.values import printable
@@ -20,40 +20,62 @@ from labelcheck.running.fingerprint import versions
 
 __all__ = ["main"]
 
-# The name of each command, its module, and its function.
-_COMMANDS = (
-    ("audit", "audit", "audit"),
-    ("check", "check", "check"),
-    ("claims", "claims", "claims"),
-    ("bounds", "bounds", "bounds"),
-    ("optimum", "optimum", "optimum"),
-    ("replay", "replay", "replay"),
-    ("label", "labels", "label"),
-    ("decode", "labels", "decode"),
-    ("generate", "generate", "generate"),
-    ("inspect", "inspect", "inspect"),
-    ("list", "catalogue", "list_catalogue"),
-    ("vectors", "vectors", "vectors"),
-    ("report", "report", "report"),
-)
+# The module and the function of each command.
+_COMMANDS = {
+    "audit": ("audit", "audit"),
+    "check": ("check", "check"),
+    "claims": ("claims", "claims"),
+    "bounds": ("bounds", "bounds"),
+    "optimum": ("optimum", "optimum"),
+    "replay": ("replay", "replay"),
+    "label": ("labels", "label"),
+    "decode": ("labels", "decode"),
+    "generate": ("generate", "generate"),
+    "inspect": ("inspect", "inspect"),
+    "list": ("catalogue", "list_catalogue"),
+    "vectors": ("vectors", "vectors"),
+    "report": ("report", "report"),
+}
 _GATES = ("audit", "check")
 _CONFIGURED = (*_GATES, "bounds", "claims", "replay")
 _EVERYWHERE = ("profile", "seed", "jobs", "timeout", "memory", "shrink", "scheduler")
+_INTERRUPTED = 128 + signal.SIGINT
 
 
-def _show_version(wanted: bool) -> None:
+class _Commands(click.Group):
+    """Imports only the command that is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _COMMANDS:
+            ctx.fail(f"unknown command {cmd_name!r:.60}; {suggestion(cmd_name, _COMMANDS)}")
+        module, function = _COMMANDS[cmd_name]
+        loaded = importlib.import_module(f"{__name__}.{module}")
+        return command_from(cmd_name, getattr(loaded, function))
+
+
+def _show_version(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
         print(f"labelcheck {versions()['labelcheck']}")
-        raise typer.Exit
+        context.exit()
 
 
-def _start(
-    context: typer.Context,
-    version: Annotated[
-        bool,
-        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
-    ] = False,
-) -> None:
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
+)
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version.",
+)
+@click.pass_context
+def _application(context: click.Context) -> None:
     """Check graph labeling schemes: their answers, their widths, and the lemmas behind them.
 
     Exit status: 0 all as expected, 1 a finding, 2 bad usage or input, 3 inconclusive.
@@ -67,20 +89,19 @@ def _start(
         context.default_map = {command: defaults}
 
 
-def _application(word: str = "") -> typer.Typer:
-    """If `word` names a command, only that one is set up."""
-    app = typer.Typer(
-        add_completion=False,
-        no_args_is_help=True,
-        pretty_exceptions_enable=False,
-        rich_markup_mode="markdown",
-        context_settings={"help_option_names": ["--help", "-h"]},
-    )
-    app.callback()(_start)
-    for name, module, function in [one for one in _COMMANDS if one[0] == word] or _COMMANDS:
-        command = getattr(importlib.import_module(f"{__name__}.{module}"), function)
-        app.command(name)(spread(command))
-    return app
+def _run(words: list[str]) -> None:
+    """Not through click's `main`, which exits 1, as for a finding, on Ctrl-C or a closed pipe."""
+    try:
+        with _application.make_context("labelcheck", words) as context:
+            _application.invoke(context)
+    except click.exceptions.Exit as stop:
+        sys.exit(stop.exit_code)
+    except click.exceptions.NoArgsIsHelpError as error:
+        print(error.format_message())
+        sys.exit(BAD_INPUT)
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "labelcheck"
+        raise UsageError(f"{error.format_message()} (see `{command} --help`)") from None
 
 
 def main() -> None:
@@ -91,12 +112,15 @@ def main() -> None:
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)
     try:
-        _application(*sys.argv[1:2])(prog_name="labelcheck")
+        _run(sys.argv[1:])
+        sys.stdout.flush()
     except (UsageError, FileError) as error:
         print("error:", *map(printable, str(error).splitlines()), file=sys.stderr)
         sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         sys.exit(INCONCLUSIVE)
     except MemoryError:
         pass  # until this block ends, the traceback holds on to all that was built

@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
 from msgspec.structs import replace
 
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.gating import GateOptions, open_gate
 from labelcheck.cli.naming import load_subjects, param_words
 from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
+from labelcheck.cli.parameters import Option
 from labelcheck.running.work import Job
 from labelcheck.schemes import catalogue
 
@@ -19,11 +19,11 @@ def audit(
     gate: GateOptions,
     subjects: SubjectsArgument = None,
     out: Annotated[
-        Path, typer.Option(metavar="DIR", help="Where report.html and result.json go.")
+        Path, Option(metavar="DIR", help="Where report.html and result.json go.")
     ] = Path("labelcheck-report"),
     param: ParamOption = None,
     full: Annotated[
-        bool, typer.Option("--full", help="List every check, width and refuted statement.")
+        bool, Option("--full", help="List every check, width and refuted statement.")
     ] = False,
 ) -> None:
     """The main job: check answers, search for the widest labels, and test the papers' claims.

@@ -2,11 +2,10 @@
 
 from typing import Annotated
 
-import typer
-
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.naming import load_subjects, param_words
 from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
+from labelcheck.cli.parameters import Option
 
 # Enough for every witness of two series that reach n = 2^20.
 _MOST_VERTICES_SPELLED_OUT = 3_000_000
@@ -18,7 +17,7 @@ def bounds(
     param: ParamOption = None,
     steps_to: Annotated[
         int | None,
-        typer.Option(
+        Option(
             metavar="N",
             min=0,
             max=2**20,

@@ -5,11 +5,10 @@ import contextlib
 import os
 import shlex
 import signal
+import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
-
-import typer
 
 from labelcheck.cli.options import RunOptions, parse_shard
 from labelcheck.cli.output import STANDARD_OUTPUT, destinations, emit, require_writable, say
@@ -108,7 +107,7 @@ class Campaign:
             self._checkpoint.close(keep=not self.complete)
             if not self.complete:
                 say("The run is incomplete. Repeat the command with --resume to continue it.")
-        raise typer.Exit(result.exit_status())
+        sys.exit(result.exit_status())
 
     def _command(self) -> str:
         settings = self.settings

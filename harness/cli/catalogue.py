@@ -4,11 +4,10 @@ import json as json_text
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from labelcheck.cli.generate import require_known
 from labelcheck.cli.options import JsonOption
 from labelcheck.cli.output import STANDARD_OUTPUT, write_text
+from labelcheck.cli.parameters import Argument
 from labelcheck.generators.families import BUILT_IN, Family, get_family
 from labelcheck.queries import QUERIES
 from labelcheck.reports.records import FORMAT
@@ -20,7 +19,7 @@ from labelcheck.subjects.subject import Subject, params_to_json
 def list_catalogue(
     family: Annotated[
         str | None,
-        typer.Argument(metavar="[FAMILY]", help="Show one family, with its generators."),
+        Argument(metavar="[FAMILY]", help="Show one family, with its generators."),
     ] = None,
     json: JsonOption = None,
 ) -> None:

@@ -2,12 +2,11 @@
 
 from typing import Annotated, Any
 
-import typer
-
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.gating import GateOptions, open_gate
 from labelcheck.cli.naming import load_subjects, param_words
 from labelcheck.cli.options import ParamOption, RunOptions, SubjectsArgument
+from labelcheck.cli.parameters import Option
 from labelcheck.cli.reading import Reading, describe_inputs, load_inputs, select_inputs
 from labelcheck.errors import UsageError
 from labelcheck.reports.records import Input
@@ -22,7 +21,7 @@ def check(
     subjects: SubjectsArgument = None,
     inputs: Annotated[
         list[str] | None,
-        typer.Option(
+        Option(
             "--input",
             metavar="FILE",
             help="Check this file's instances in place of generated ones; - is standard input. "
@@ -31,7 +30,7 @@ def check(
     ] = None,
     sample: Annotated[
         int | None,
-        typer.Option(
+        Option(
             metavar="PAIRS", min=1, max=10**7, help="With --input: this many pairs, not all n²."
         ),
     ] = None,

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.options import RunOptions
 from labelcheck.cli.output import STANDARD_OUTPUT, destinations, require_writable, say
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.errors import UsageError
 from labelcheck.reports.files import write_atomically
 from labelcheck.reports.result import INCONCLUSIVE
@@ -29,17 +28,15 @@ _SIZE_HELP = "The size of that query; by default where the claim fails, or the l
 
 def claims(
     options: RunOptions,
-    ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help=_ID_HELP, show_default=False)
-    ] = None,
+    ids: Annotated[list[str] | None, Argument(metavar="[ID]...", help=_ID_HELP)] = None,
     drop: Annotated[
         list[str] | None,
-        typer.Option(metavar="HYPOTHESIS", help="Search without this hypothesis. Repeats."),
+        Option(metavar="HYPOTHESIS", help="Search without this hypothesis. Repeats."),
     ] = None,
-    smt2: Annotated[Path | None, typer.Option("--smt2", metavar="FILE", help=_SMT2_HELP)] = None,
-    size: Annotated[int | None, typer.Option(metavar="N", help=_SIZE_HELP)] = None,
+    smt2: Annotated[Path | None, Option("--smt2", metavar="FILE", help=_SMT2_HELP)] = None,
+    size: Annotated[int | None, Option(metavar="N", help=_SIZE_HELP)] = None,
     only_list: Annotated[
-        bool, typer.Option("--list", help="Show ids, methods and hypotheses; test nothing.")
+        bool, Option("--list", help="Show ids, methods and hypotheses; test nothing.")
     ] = False,
 ) -> None:
     """Test the papers' statements, or a lemma of your own.
@@ -110,7 +107,7 @@ def _export(
         [(_, query)] = run_jobs([job], 1)
         if query is None:
             say("The worker was lost before it wrote the query.")
-            raise typer.Exit(INCONCLUSIVE)
+            sys.exit(INCONCLUSIVE)
         sys.stdout.write(query)
         return
     require_writable(path, *others)

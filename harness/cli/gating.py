@@ -5,49 +5,44 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.output import require_writable
+from labelcheck.cli.parameters import Option
 from labelcheck.errors import UsageError
 from labelcheck.subjects.subject import Subject
 
 if TYPE_CHECKING:
     from labelcheck.gates.gate import Gate
 
-_PANEL = "Regression gate"
+_SECTION = "Regression gate"
 
 
 @dataclass(frozen=True)
 class GateOptions:
     baseline: Annotated[
         Path | None,
-        typer.Option(
+        Option(
             metavar="FILE",
             help="Fail on a new failure, a wider label or less coverage than in this file.",
-            rich_help_panel=_PANEL,
+            section=_SECTION,
         ),
     ] = None
     update_baseline: Annotated[
         bool,
-        typer.Option(
-            "--update-baseline", help="Accept this run as the baseline.", rich_help_panel=_PANEL
-        ),
+        Option("--update-baseline", help="Accept this run as the baseline.", section=_SECTION),
     ] = False
     witnesses: Annotated[
         Path | None,
-        typer.Option(
+        Option(
             metavar="DIR",
             help="Where witnesses are saved, to run first next time. For your own schemes the "
             "default is labelcheck-witnesses.",
-            rich_help_panel=_PANEL,
+            section=_SECTION,
         ),
     ] = None
     no_witnesses: Annotated[
         bool,
-        typer.Option(
-            "--no-witnesses", help="Neither read nor save witnesses.", rich_help_panel=_PANEL
-        ),
+        Option("--no-witnesses", help="Neither read nor save witnesses.", section=_SECTION),
     ] = False
 
 

@@ -6,9 +6,8 @@ import sys
 from collections.abc import Collection, Iterable, Iterator
 from typing import Annotated
 
-import typer
-
 from labelcheck.cli.options import SeedOption, parse_shard
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.errors import UsageError, suggestion
 from labelcheck.generators.families import BUILT_IN, Family, FamilyError, get_family
 from labelcheck.generators.models import Model
@@ -22,22 +21,20 @@ _LARGEST_COUNTED = 25
 
 
 def generate(
-    family: Annotated[str, typer.Argument(metavar="FAMILY", help=", ".join(BUILT_IN))],
-    n: Annotated[int, typer.Argument(metavar="N", min=1, max=MOST_VERTICES, help="Vertices.")],
-    every: Annotated[bool, typer.Option("--all", help="Every member on N vertices.")] = False,
-    shape: Annotated[
-        str | None, typer.Option(help="A named shape; `list FAMILY` shows them.")
-    ] = None,
-    distribution: Annotated[str | None, typer.Option(help="A random distribution.")] = None,
-    count: Annotated[int, typer.Option(min=1, help="How many random instances.")] = 1,
-    connected: Annotated[bool, typer.Option("--connected", help="Only connected ones.")] = False,
+    family: Annotated[str, Argument(metavar="FAMILY", help=", ".join(BUILT_IN))],
+    n: Annotated[int, Argument(metavar="N", min=1, max=MOST_VERTICES, help="Vertices.")],
+    every: Annotated[bool, Option("--all", help="Every member on N vertices.")] = False,
+    shape: Annotated[str | None, Option(help="A named shape; `list FAMILY` shows them.")] = None,
+    distribution: Annotated[str | None, Option(help="A random distribution.")] = None,
+    count: Annotated[int, Option(min=1, help="How many random instances.")] = 1,
+    connected: Annotated[bool, Option("--connected", help="Only connected ones.")] = False,
     seed: SeedOption = 0,
-    shard: Annotated[str | None, typer.Option(metavar="I/N", help="A part of --all.")] = None,
+    shard: Annotated[str | None, Option(metavar="I/N", help="A part of --all.")] = None,
     extreme: Annotated[
-        str | None, typer.Option(help="A count, such as degree, that is to be exactly N.")
+        str | None, Option(help="A count, such as degree, that is to be exactly N.")
     ] = None,
     weights: Annotated[
-        str | None, typer.Option(metavar="LOW,HIGH", help="The range of a family's weights.")
+        str | None, Option(metavar="LOW,HIGH", help="The range of a family's weights.")
     ] = None,
 ) -> None:
     """Print instances as JSON, one on a line: random ones, a shape, an extreme, or all of them."""

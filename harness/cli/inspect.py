@@ -3,10 +3,9 @@
 from collections import Counter
 from typing import Annotated
 
-import typer
-
 from labelcheck.cli.options import JsonOption, Outputs
 from labelcheck.cli.output import STANDARD_OUTPUT, emit, require_writable
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.cli.reading import Reading, load_inputs
 from labelcheck.generators.models import FAMILIES
 from labelcheck.reports.records import FORMAT, Column, Input
@@ -15,11 +14,15 @@ from labelcheck.reports.result import Result
 
 def inspect(
     files: Annotated[
-        list[str], typer.Argument(metavar="FILE...", help="A file, or - for standard input.")
+        list[str], Argument(metavar="FILE...", help="A file, or - for standard input.")
     ],
     reading: Reading,
     recognise: Annotated[
-        bool, typer.Option(help="Test for every family, or list only the evident ones.")
+        bool,
+        Option(
+            "--recognise/--no-recognise",
+            help="Test for every family, or list only the evident ones.",
+        ),
     ] = True,
     json: JsonOption = None,
 ) -> None:

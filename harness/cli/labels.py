@@ -6,11 +6,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from labelcheck.cli.naming import load_subjects
 from labelcheck.cli.options import Limits, ParamOption, SubjectArgument
 from labelcheck.cli.output import STANDARD_OUTPUT, require_writable, say, write_text
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.cli.reading import Reading, load_inputs, select_inputs
 from labelcheck.errors import UsageError
 from labelcheck.queries.answers import Form, Refused, WrongType, described, to_json
@@ -32,12 +31,12 @@ Pair = tuple[str, str | int]
 
 def label(
     subject: SubjectArgument,
-    file: Annotated[str, typer.Argument(metavar="FILE", help="Instances; - is standard input.")],
+    file: Annotated[str, Argument(metavar="FILE", help="Instances; - is standard input.")],
     reading: Reading,
     limits: Limits,
     param: ParamOption = None,
     out: Annotated[
-        Path, typer.Option("--out", "--json", metavar="FILE", help="- is standard output.")
+        Path, Option("--out", "--json", metavar="FILE", help="- is standard output.")
     ] = STANDARD_OUTPUT,
 ) -> None:
     """Print the labels of each instance in a file, as a line of JSON."""
@@ -60,7 +59,7 @@ def label(
                 continue
             if (reply := outcome.labeling) is None:
                 say(f"{outcome.faults[0].kind}: {loaded.origin}: {outcome.faults[0].message}")
-                raise typer.Exit(FOUND)
+                sys.exit(FOUND)
             line = {
                 "format": LABELS_FORMAT,
                 "scheme": scheme.name,
@@ -87,14 +86,14 @@ def decode(
     subject: SubjectArgument,
     limits: Limits,
     first: Annotated[
-        str | None, typer.Argument(metavar="[A]", help="A label; for routing, a table.")
+        str | None, Argument(metavar="[A]", help="A label; for routing, a table.")
     ] = None,
     second: Annotated[
-        str | None, typer.Argument(metavar="[B]", help="A label; for level-ancestor, k.")
+        str | None, Argument(metavar="[B]", help="A label; for level-ancestor, k.")
     ] = None,
     param: ParamOption = None,
     n: Annotated[
-        int | None, typer.Option("--n", min=1, help="The number of vertices, for knows_n.")
+        int | None, Option("--n", min=1, help="The number of vertices, for knows_n.")
     ] = None,
 ) -> None:
     """Print the answer for two labels as JSON. Without A and B, answer a JSON pair on each line
@@ -190,13 +189,13 @@ def _answer(
         if reply.kind == "crash":
             raise UsageError(f"{places[index]}cannot decode these labels: {reply.message}")
         say(f"{reply.kind}: {places[index]}{reply.message}")
-        raise typer.Exit(FOUND)
+        sys.exit(FOUND)
     for place, answer in zip(places, reply, strict=True):
         if isinstance(answer, Refused):
             raise UsageError(f"{place}these labels are unsupported: {answer.reason}")
         if isinstance(answer, WrongType):
             wanted = described(session.subject.query.answer, session.form)
             say(f"malformed: {place}the decoder answered {answer.shown}, not {wanted}")
-            raise typer.Exit(FOUND)
+            sys.exit(FOUND)
         sys.stdout.write(json.dumps(to_json(answer)) + "\n")
     sys.stdout.flush()

@@ -2,18 +2,17 @@
 
 from typing import Annotated
 
-import typer
-
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.options import RunOptions
+from labelcheck.cli.parameters import Argument
 from labelcheck.errors import UsageError
 
 
 def optimum(
     options: RunOptions,
-    family: Annotated[str, typer.Argument(metavar="FAMILY", help="A family, such as tree.")],
-    query: Annotated[str, typer.Argument(metavar="QUERY", help="A query, such as distance.")],
-    n: Annotated[int, typer.Argument(metavar="N", help="The number of vertices.")],
+    family: Annotated[str, Argument(metavar="FAMILY", help="A family, such as tree.")],
+    query: Annotated[str, Argument(metavar="QUERY", help="A query, such as distance.")],
+    n: Annotated[int, Argument(metavar="N", help="The number of vertices.")],
 ) -> None:
     """Find the fewest distinct labels that any scheme can use at n = N."""
     from labelcheck.optimum.job import optimum_job

@@ -1,21 +1,12 @@
-"""Options that commands share.
+"""Options that commands share, alone and in groups."""
 
-A command takes a whole group of options as one parameter, annotated with the group's dataclass;
-`spread` shows typer each field as an option of its own.
-"""
-
-import dataclasses
-import functools
-import inspect
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.errors import UsageError
 from labelcheck.running.work import LARGEST_SHRINK, Settings
 
@@ -29,29 +20,27 @@ class ProfileName(StrEnum):
 
 
 SUBJECT_HELP = "A built-in name, file.py:variable, module:variable or exec:COMMAND."
-SubjectArgument = Annotated[str, typer.Argument(metavar="SUBJECT", help=SUBJECT_HELP)]
-SubjectsArgument = Annotated[
-    list[str] | None, typer.Argument(metavar="[SUBJECT]...", help=SUBJECT_HELP, show_default=False)
-]
+SubjectArgument = Annotated[str, Argument(metavar="SUBJECT", help=SUBJECT_HELP)]
+SubjectsArgument = Annotated[list[str] | None, Argument(metavar="[SUBJECT]...", help=SUBJECT_HELP)]
 ParamOption = Annotated[
     list[str] | None,
-    typer.Option("--param", metavar="NAME=VALUE", help="A parameter's value, as k=3. Repeats."),
+    Option("--param", metavar="NAME=VALUE", help="A parameter's value, as k=3. Repeats."),
 ]
-SeedOption = Annotated[int, typer.Option(help="Decides all random choices.")]
-ProfileOption = Annotated[ProfileName, typer.Option(help="How much to try.")]
+SeedOption = Annotated[int, Option(help="Decides all random choices.")]
+ProfileOption = Annotated[ProfileName, Option(help="How much to try.")]
 JsonOption = Annotated[
     Path | None,
-    typer.Option(
+    Option(
         "--json",
         metavar="FILE",
         help="Write the result as JSON; - puts it, and nothing else, on standard output.",
-        rich_help_panel=_WRITING,
+        section=_WRITING,
     ),
 ]
 
 
-def _option(panel: str, text: str, *names: str, **details: Any) -> Any:
-    return typer.Option(*names, help=text, rich_help_panel=panel, **details)
+def _option(section: str, text: str, *names: str, **details: Any) -> Any:
+    return Option(*names, help=text, section=section, **details)
 
 
 @dataclass(frozen=True)
@@ -71,7 +60,7 @@ class Outputs:
 class Limits:
     timeout: Annotated[
         float,
-        _option(_RUNNING, "Seconds until a silent subject counts as hung.", min=0.01, max=1e6),
+        _option(_RUNNING, "Seconds until a silent subject counts as hung.", min=0.01, max=10**6),
     ] = Settings.timeout
     memory: Annotated[
         int, _option(_RUNNING, "Megabytes that a subject's process may use.", min=64, max=1 << 30)
@@ -120,29 +109,3 @@ def parse_shard(text: str | None) -> tuple[int, int] | None:
     if not match or not 1 <= int(match[1]) <= int(match[2]):
         raise UsageError(f"--shard is I/N with 1 <= I <= N, as 2/4, not {text!r}")
     return int(match[1]), int(match[2])
-
-
-def spread(command: Callable[..., Any]) -> Callable[..., Any]:
-    """The command, with each parameter that is a dataclass replaced by its fields."""
-    groups: dict[str, Any] = {}
-    parameters = []
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    for name, parameter in inspect.signature(command, eval_str=True).parameters.items():
-        if dataclasses.is_dataclass(parameter.annotation):
-            groups[name] = parameter.annotation
-            parameters += [
-                inspect.Parameter(field.name, keyword, default=field.default, annotation=field.type)
-                for field in dataclasses.fields(parameter.annotation)
-            ]
-        else:
-            parameters.append(parameter.replace(kind=keyword))
-
-    @functools.wraps(command)
-    def spread_command(**values: Any) -> Any:
-        for name, group in groups.items():
-            values[name] = group(**{f.name: values.pop(f.name) for f in dataclasses.fields(group)})
-        return command(**values)
-
-    spread_command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    spread_command.__annotations__ = {one.name: one.annotation for one in parameters}
-    return spread_command

@@ -8,12 +8,18 @@ from pathlib import Path
 from rich.console import Console
 
 from labelcheck.cli.options import Outputs
+from labelcheck.cli.streams import discard_output
 from labelcheck.errors import UsageError
 from labelcheck.reports.files import write_atomically
 from labelcheck.reports.result import Result
 from labelcheck.reports.values import printable
 
 STANDARD_OUTPUT = Path("-")
+
+
+class _Terminal(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError  # rich would exit 1, as for a finding
 
 
 def say(message: str) -> None:
@@ -66,8 +72,17 @@ def _renderer(view: str) -> Callable[[Result], str]:
 def emit(result: Result, outputs: Outputs, folder: Path | None = None, brief: bool = False) -> None:
     """Write every view that was asked for, and `folder`'s; the terminal's comes last.
 
-    With a `folder`, `brief` keeps the terminal's view to one screen.
+    With a `folder`, `brief` keeps the terminal's view to one screen. A reader that stops early
+    does not change the verdict.
     """
+    try:
+        _write_views(result, outputs, folder, brief)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        discard_output()
+
+
+def _write_views(result: Result, outputs: Outputs, folder: Path | None, brief: bool) -> None:
     from labelcheck.reports.terminal import print_result
 
     if result.tightness:
@@ -85,8 +100,8 @@ def emit(result: Result, outputs: Outputs, folder: Path | None = None, brief: bo
         if brief and folder:
             from labelcheck.reports.audit import print_audit
 
-            print_audit(result, Console(highlight=False), folder)
+            print_audit(result, _Terminal(highlight=False), folder)
             return
-        print_result(result, Console(highlight=False))
+        print_result(result, _Terminal(highlight=False))
     if folder:
         say(f"Wrote {folder / 'report.html'} and {folder / 'result.json'}.")

@@ -7,8 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
-
+from labelcheck.cli.parameters import Option
 from labelcheck.config import read_config
 from labelcheck.errors import UsageError
 
@@ -18,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text, rich_help_panel="Reading")
+    return Option(metavar=metavar, help=text, section="Reading")
 
 
 FormatOption = Annotated[
@@ -51,12 +50,11 @@ RoundOption = Annotated[
 ]
 DirectedOption = Annotated[
     bool | None,
-    typer.Option(
+    Option(
         "--directed/--undirected",
         help="Edges lead from their first vertex to their second, where the file does not say; or "
         "they have no directions, whatever it says.",
-        rich_help_panel="Reading",
-        show_default=False,
+        section="Reading",
     ),
 ]
 

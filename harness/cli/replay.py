@@ -3,11 +3,10 @@
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from labelcheck.cli.campaign import Campaign
 from labelcheck.cli.naming import load_subjects
 from labelcheck.cli.options import RunOptions, SubjectsArgument
+from labelcheck.cli.parameters import Argument
 from labelcheck.errors import UsageError
 from labelcheck.reports.records import FORMAT, Check, Finding
 from labelcheck.reports.result import Result, load_result
@@ -20,7 +19,7 @@ def replay(
     options: RunOptions,
     file: Annotated[
         str,
-        typer.Argument(
+        Argument(
             metavar="FILE", help="A result or witness file, or one finding written out as JSON."
         ),
     ],

@@ -1,14 +1,14 @@
 """`labelcheck report`."""
 
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from labelcheck.checking.merging import Unmergeable, combine
 from labelcheck.cli.options import Outputs
 from labelcheck.cli.output import destinations, emit, require_writable
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.errors import UsageError
 from labelcheck.reports.result import load_result
 
@@ -16,11 +16,11 @@ from labelcheck.reports.result import load_result
 def report(
     outputs: Outputs,
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="A result, or the parts of a split run.")
+        list[Path], Argument(metavar="FILE...", help="A result, or the parts of a split run.")
     ],
     out: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Write report.html and result.json here, as audit does."),
+        Option(metavar="DIR", help="Write report.html and result.json here, as audit does."),
     ] = None,
 ) -> None:
     """Show a saved result again, or merge the parts of a split run. Exits as that run would."""
@@ -36,4 +36,4 @@ def report(
     except Unmergeable as error:
         raise UsageError(str(error)) from None
     emit(result, outputs, out)
-    raise typer.Exit(result.exit_status())
+    sys.exit(result.exit_status())

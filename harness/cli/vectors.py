@@ -4,11 +4,10 @@ import json
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from labelcheck.cli.generate import family_named, require_known
 from labelcheck.cli.options import SeedOption
 from labelcheck.cli.output import STANDARD_OUTPUT, require_writable, write_text
+from labelcheck.cli.parameters import Argument, Option
 from labelcheck.errors import UsageError
 from labelcheck.generators.families import BUILT_IN
 from labelcheck.queries import QUERIES
@@ -17,17 +16,17 @@ from labelcheck.running.work import Settings
 
 def vectors(
     family: Annotated[
-        str | None, typer.Argument(metavar="[FAMILY]", help="By default, every family.")
+        str | None, Argument(metavar="[FAMILY]", help="By default, every family.")
     ] = None,
     query: Annotated[
-        str | None, typer.Argument(metavar="[QUERY]", help="By default, all that the family has.")
+        str | None, Argument(metavar="[QUERY]", help="By default, all that the family has.")
     ] = None,
     out: Annotated[
-        Path, typer.Option("--out", "--json", metavar="FILE", help="- is standard output.")
+        Path, Option("--out", "--json", metavar="FILE", help="- is standard output.")
     ] = STANDARD_OUTPUT,
     seed: SeedOption = 0,
     weights: Annotated[
-        str | None, typer.Option(metavar="LOW,HIGH", help="The range of the family's weights.")
+        str | None, Option(metavar="LOW,HIGH", help="The range of the family's weights.")
     ] = None,
 ) -> None:
     """Export instances with their true answers as JSON Lines, for tests in any language."""

@@ -81,7 +81,7 @@ def test_starting_loads_no_heavy_library(word):
     command = [sys.executable, "-X", "importtime", "-m", "labelcheck", word]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert "typer" in loaded
+    assert "click" in loaded
     assert not loaded & {"numba", "z3", "matplotlib", "hypothesis", "networkx", "distributed"}
 
 

@@ -1,6 +1,6 @@
 """Describes the installed labelcheck's public surface as JSON values.
 
-It runs under the release, to record the surface, and under today's code, to compare with it.
+The release's surface was recorded in this form, and today's is compared with it.
 """
 
 import dataclasses
@@ -11,7 +11,7 @@ import re
 from fractions import Fraction
 from random import Random
 
-import typer.main
+import click
 
 from labelcheck.cli import _application
 from labelcheck.generators.enumeration import enumerate_family
@@ -74,7 +74,9 @@ def describe(value):
 def commands():
     """For each command: its arguments in order, and its flags with their defaults."""
     found = {}
-    for name, command in typer.main.get_command(_application()).commands.items():
+    context = click.Context(_application)
+    for name in _application.list_commands(context):
+        command = _application.get_command(context, name)
         arguments = [one for one in command.params if one.param_type_name == "argument"]
         found[name] = {
             "arguments": [{"required": one.required, "many": one.nargs < 0} for one in arguments],

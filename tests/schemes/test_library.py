@@ -30,6 +30,6 @@ import sys
 from labelcheck.generators.models import Tree
 from labelcheck.schemes import get
 scheme = get("tree-distance")
-print(scheme.decode(*scheme.encode(Tree([-1, 0]))), {"z3", "numba", "typer"} & set(sys.modules))
+print(scheme.decode(*scheme.encode(Tree([-1, 0]))), {"z3", "numba", "click"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "1 set()\n"

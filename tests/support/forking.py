@@ -4,7 +4,6 @@ Each line on standard input asks for one run, and is answered with its exit stat
 """
 
 import atexit
-import contextlib
 import gc
 import importlib
 import json
@@ -15,7 +14,6 @@ import time
 import traceback
 
 import templates
-import typer
 from narrowed import narrow
 
 from labelcheck import cli, schemes
@@ -50,10 +48,6 @@ def run(words, folder, streams, changes):
     os._exit(status)
 
 
-def _nothing(count: int = 0):
-    pass
-
-
 def serve():
     del sys.path[0]  # this folder
     commands = (f"cli.{module.name}" for module in pkgutil.iter_modules(cli.__path__))
@@ -61,10 +55,6 @@ def serve():
         importlib.import_module(f"labelcheck.{name}")
     templates.use()
     templates.import_families()
-    with contextlib.suppress(SystemExit):  # typer imports the most as it reads its first option
-        warming = typer.Typer(add_completion=False)
-        warming.command()(_nothing)
-        warming(["--count", "1"])
     schemes.catalogue()
     fingerprint.code_digest()
     gc.freeze()  # or a fork's collector would copy every page

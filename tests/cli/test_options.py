@@ -1,0 +1,97 @@
+"""How the command reads its words, and how it ends when nobody reads its output."""
+
+import os
+import re
+import signal
+import subprocess
+
+import pytest
+
+from labelcheck.cli import _COMMANDS
+from support.cli import COMMAND, labelcheck
+
+PATH = '{"family": "tree", "parents": [-1, 0, 1]}'
+
+
+@pytest.mark.parametrize("name", _COMMANDS)
+def test_every_command_is_listed_and_has_help(name):
+    assert re.search(rf"^  {name} +\w", labelcheck("--help").out, re.MULTILINE)
+    ran = labelcheck(name, "-h")
+    assert ran.status == 0
+    assert ran.out.startswith(f"Usage: labelcheck {name} [OPTIONS]")
+
+
+def test_help_gives_arguments_sections_ranges_and_defaults():
+    text = " ".join(labelcheck("check", "--help").out.split())
+    assert "Arguments: [SUBJECT]... A built-in name" in text
+    assert "Regression gate: --baseline FILE" in text
+    assert "From 0.01 to 1,000,000. [default: 10.0]" in text
+
+
+def test_no_words_show_the_help_as_bad_usage():
+    ran = labelcheck()
+    assert (ran.status, ran.out) == (2, labelcheck("--help").out)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("chek", "did you mean 'check'"),
+        ("check ancestry --imput x", "--input"),
+        ("check ancestry --jobs 0", "'--jobs': '0' is not an integer from 1 to 1,024"),
+        ("check ancestry --timeout nan", "'nan' is not a number from 0.01"),
+        ("check ancestry --timeout inf", "'inf' is not a number from 0.01"),
+        ("check ancestry --seed 1.5", "'1.5' is not an integer"),
+        ("check ancestry --profile slow", "'quick'"),
+        ("generate tree 3 --count 0", "'0' is not an integer from 1 up"),
+        ("generate tree", "Missing argument 'N'"),
+        ("inspect", "Missing argument 'FILE...'"),
+        ("list tree \x1b[2J", "extra argument"),
+    ],
+)
+def test_bad_words_are_refused_in_one_line(words, cause):
+    ran = labelcheck(*words.split())
+    assert (ran.status, ran.out) == (2, "")
+    assert cause in ran.err
+    assert ran.err.removesuffix("\n").isprintable()
+
+
+def test_an_integer_may_end_in_a_zero_fraction():
+    plain = labelcheck("generate", "tree", 10, "--seed", -20)
+    assert len(plain.json["parents"]) == 10
+    assert labelcheck("generate", "tree", "10.0", "--seed", "-20.00") == plain
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("check ancestry --input -", 0),
+        ("check ancestry --input - --json -", 0),
+        ("check wrong.py:mine --input -", 1),
+        ("check wrong.py:mine --input - --json -", 1),
+        ("generate tree 3", 3),
+        ("generate tree 12 --all", 3),
+    ],
+)
+def test_a_closed_pipe_is_no_finding_and_hides_none(tmp_path, words, status):
+    (tmp_path / "wrong.py").write_text(
+        "from labelcheck import Scheme\n"
+        "mine = Scheme(name='wrong', family='tree', query='ancestry',\n"
+        "              encode=lambda tree: ['0'] * tree.n, decode=lambda a, b: True)\n"
+    )
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer) as closed:
+        streams = {"input": PATH, "stdout": closed, "stderr": subprocess.PIPE}
+        done = subprocess.run([*COMMAND, *words.split()], cwd=tmp_path, text=True, **streams)
+    assert done.returncode == status
+    assert "Error" not in done.stderr
+
+
+def test_ctrl_c_outside_a_run_is_no_finding():
+    words = [*COMMAND, "generate", "tree", "16", "--all"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        _, said = process.communicate()
+    assert (process.returncode, said) == (130, b"")
