@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from labelcheck.checking.checker import Task
-from labelcheck.checking.plan import ALWAYS_SCALAR
 from labelcheck.checking.run import Run
 from labelcheck.checking.sources import Given
 from labelcheck.checking.step_search import step_tasks
@@ -15,7 +14,7 @@ from labelcheck.generators.readers import Loaded, Selection
 from labelcheck.reports.records import Check, Coverage, Finding
 from labelcheck.running.fingerprint import digest
 from labelcheck.running.work import Job
-from labelcheck.subjects.outcomes import Case, PairBudget
+from labelcheck.subjects.outcomes import ALWAYS_SCALAR, Case, PairBudget
 from labelcheck.subjects.subject import Subject
 
 _HEADING = "input"

@@ -30,5 +30,5 @@ def check_in(run: Run, witnesses: Sequence[Finding] = ()) -> Job[Check]:
     yield from run.try_wave(step_tasks(run.subject, run.settings))
     run.leave_out("past max_n", plan.too_large)
     findings = yield from run.confirm_and_shrink()
-    findings += yield from run.search_collisions(plan, findings)
+    findings += yield from run.search_collisions(plan.waves, findings)
     return run.record(findings)

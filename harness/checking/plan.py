@@ -15,7 +15,7 @@ from labelcheck.generators.families.family import LARGEST_ENUMERATED
 from labelcheck.generators.families.subfamily import SAMPLE
 from labelcheck.queries.answers import Answer
 from labelcheck.running.work import Settings
-from labelcheck.subjects.outcomes import PairBudget
+from labelcheck.subjects.outcomes import ALWAYS_SCALAR, PairBudget
 from labelcheck.subjects.subject import Subject
 from labelcheck.widths.short_search import PARTS
 
@@ -28,7 +28,6 @@ _UNIT = 4_000  # vertices
 _LARGE = 4_200
 _LARGER = 25_000
 _LARGEST = 300_000
-ALWAYS_SCALAR = 16  # up to this n, asking every pair costs less than setting up a sweep
 _IMPLICIT_EDGES = 600_000
 
 Sized = TypeVar("Sized", Recipe, Limit)

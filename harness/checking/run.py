@@ -10,11 +10,9 @@ from msgspec.structs import replace as amend
 
 from labelcheck.checking.announcing import failure_in
 from labelcheck.checking.checker import Task, compile_kernel, run_task
-from labelcheck.checking.collisions import search_collisions
 from labelcheck.checking.confirming import confirm_and_shrink, shrink_timeout
 from labelcheck.checking.excuses import Excuses, Failing
 from labelcheck.checking.ledger import Ledger
-from labelcheck.checking.plan import Plan
 from labelcheck.checking.reproducing import Witness, pair_budget_for
 from labelcheck.checking.sources import AtLimits, Built, Members
 from labelcheck.checking.tally import Tally
@@ -135,15 +133,19 @@ class Run:
                 findings[finding.kind] = min(other, finding, key=finding_size)
         return list(findings.values())
 
-    def search_collisions(self, plan: Plan, findings: list[Finding]) -> Job[list[Finding]]:
+    def search_collisions(
+        self, waves: Sequence[Sequence[Task]], findings: list[Finding]
+    ) -> Job[list[Finding]]:
         """Where a decoder is right on every instance, it is itself the proof that none collide."""
         subject = self.subject
         went_wrong = any(finding.kind in ("wrong-answer", "crash") for finding in findings)
         if not subject.collides or (subject.decodes and (self._all_excused or not went_wrong)):
             return []
+        from labelcheck.checking.collisions import search_collisions
+
         sources = [
             source
-            for source in dict.fromkeys(task.source for wave in plan.waves[:2] for task in wave)
+            for source in dict.fromkeys(task.source for wave in waves[:2] for task in wave)
             if isinstance(source, Built)
             or (isinstance(source, Members) and source.shard == WHOLE and not source.variants)
         ]

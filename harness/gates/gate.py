@@ -12,7 +12,6 @@ from msgspec.structs import replace
 
 from labelcheck.checking.excuses import Excuses
 from labelcheck.checking.inputs import check_inputs
-from labelcheck.checking.job import check_in
 from labelcheck.checking.merging import verdict_of
 from labelcheck.checking.run import LISTED, Run, Shard, failing_in
 from labelcheck.errors import UsageError
@@ -92,6 +91,8 @@ class Gate:
         evidence.run = Run(subject, self._settings, self._shard, evidence.excuses)
         evidence.is_generated = inputs is None
         if inputs is None:
+            from labelcheck.checking.job import check_in
+
             return check_in(evidence.run, load_witnesses(subject, evidence.folder))
         return check_inputs(evidence.run, inputs, sample)
 

@@ -71,9 +71,12 @@ def answer_block(
     places = list(range(len(seconds)))
     row: list[Any] = [None] * len(places)
     for first in firsts:
-        for place in places:
-            try:
-                row[place] = ask(first, seconds[place])
+        unasked = iter(places)
+        while True:
+            try:  # around the loop, since inside it would cost 1% more
+                for place in unasked:
+                    row[place] = ask(first, seconds[place])
+                break
             except BaseException as error:
                 row[place] = _raised(role, error, len(answers) + place)
                 if isinstance(failure := row[place], Failure):

@@ -15,6 +15,7 @@ Pair = tuple[int, int]
 WHOLE = (0, 1)
 """Part 0 of 1."""
 
+ALWAYS_SCALAR = 16  # up to this n, asking every pair costs less than setting up a sweep
 _PAIRS_BESIDE_SWEEP = 150
 
 

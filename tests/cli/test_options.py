@@ -7,13 +7,13 @@ import subprocess
 
 import pytest
 
-from labelcheck.cli import _COMMANDS
+from labelcheck.cli.commands import COMMANDS
 from support.cli import COMMAND, labelcheck
 
 PATH = '{"family": "tree", "parents": [-1, 0, 1]}'
 
 
-@pytest.mark.parametrize("name", _COMMANDS)
+@pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_is_listed_and_has_help(name):
     assert re.search(rf"^  {name} +\w", labelcheck("--help").out, re.MULTILINE)
     ran = labelcheck(name, "-h")

@@ -13,7 +13,7 @@ from random import Random
 
 import click
 
-from labelcheck.cli import _application
+from labelcheck.cli.commands import application
 from labelcheck.generators.enumeration import enumerate_family
 from labelcheck.generators.sampling import random_instance
 from labelcheck.generators.shapes import shapes
@@ -74,9 +74,9 @@ def describe(value):
 def commands():
     """For each command: its arguments in order, and its flags with their defaults."""
     found = {}
-    context = click.Context(_application)
-    for name in _application.list_commands(context):
-        command = _application.get_command(context, name)
+    context = click.Context(application)
+    for name in application.list_commands(context):
+        command = application.get_command(context, name)
         arguments = [one for one in command.params if one.param_type_name == "argument"]
         found[name] = {
             "arguments": [{"required": one.required, "many": one.nargs < 0} for one in arguments],

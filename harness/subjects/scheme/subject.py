@@ -53,10 +53,11 @@ class SchemeSubject(Subject):
         return Scheme(**shared, encode=placeholder, decode=placeholder, width=width, **own)
 
     def session(self, settings: Settings) -> SchemeSession:
-        from labelcheck.subjects.scheme.command import CommandScheme
-        from labelcheck.subjects.scheme.python import PythonScheme
-
         if isinstance(self.locator, Command):
+            from labelcheck.subjects.scheme.command import CommandScheme
+
             assert self.remote
             return CommandScheme(self, settings, self.remote)
+        from labelcheck.subjects.scheme.python import PythonScheme
+
         return PythonScheme(self, settings, self.form)
