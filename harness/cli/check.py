@@ -44,14 +44,17 @@ def check(
     if details and not inputs:
         raise UsageError(f"{details[0].partition('=')[0]} needs --input")
     campaign = Campaign(options, ["check", *subjects, *words, *details, *param_words(param)])
+    if inputs:
+        from labelcheck.checking.inputs import require_static
+
+        if campaign.workers:  # after that import, which the worker needs too
+            campaign.workers.fork_first()
     loaded = load_subjects(subjects, param, campaign.settings, campaign.workers)
     gating = open_gate(gate, campaign, loaded)
     code = [subject.key for subject in loaded]
     described = None
     jobs: list[Job[Any]]
     if inputs:
-        from labelcheck.checking.inputs import require_static
-
         for subject in loaded:
             require_static(subject)
         files = [load_inputs([path], reading) for path in inputs]

@@ -26,7 +26,7 @@ _LONGEST_IMPORT = 120
 # which happens however we die.
 _GUARD = ("/bin/sh", "-c", "read _; kill -KILL 0")
 # These would change what Python code does, or prints, for one user and not for the next.
-_NOT_INHERITED = (
+NOT_INHERITED = (
     "PYTHONBREAKPOINT",
     "PYTHONDEVMODE",
     "PYTHONINSPECT",
@@ -57,6 +57,8 @@ class Child:
     end of what the process printed meanwhile.
     """
 
+    any_started = False
+
     def __init__(
         self,
         command: Sequence[str],
@@ -66,6 +68,7 @@ class Child:
         env: dict[str, str] | None = None,
         channel: tuple[int, ...] = (),
     ) -> None:
+        Child.any_started = True
         pipe, null = subprocess.PIPE, subprocess.DEVNULL
         self._guard = subprocess.Popen(
             _GUARD, stdin=pipe, stdout=null, stderr=null, process_group=0
@@ -322,7 +325,7 @@ def _frame_is_whole(reply: bytearray, _: bytes) -> bool:
 
 def _environment(hash_seed: int) -> dict[str, str]:
     cache = cache_folder()
-    inherited = {name: value for name, value in os.environ.items() if name not in _NOT_INHERITED}
+    inherited = {name: value for name, value in os.environ.items() if name not in NOT_INHERITED}
     return inherited | {
         "PYTHONIOENCODING": "utf-8:backslashreplace",
         "LABELCHECK_CACHE": str(cache),

@@ -68,6 +68,18 @@ class Workers:
         lines = (activity.latest(worker.output) for worker in self._busy.copy())
         return [line for line in lines if line]
 
+    def fork_first(self) -> None:
+        """Where that is safe, start a worker now as a copy of this process, which is quicker.
+
+        It keeps this process's hash seed, so it is not for units whose libraries may order sets of
+        strings, as Hypothesis may.
+        """
+        from labelcheck.running.forking import ForkedChild, can_fork
+
+        if can_fork():
+            with contextlib.suppress(ChildError):
+                self._idle.append(ForkedChild(variables=self._variables, is_worker=True))
+
     def _start(self) -> PythonChild:
         return PythonChild(variables=self._variables, is_worker=True)
 

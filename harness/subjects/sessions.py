@@ -13,6 +13,8 @@ _open: dict[tuple[str, Settings], Session] = {}
 
 
 def session_for(subject: Subject, settings: Settings) -> Session:
+    if not _open:  # not on import, since a forked worker drops its parent's handlers
+        atexit.register(_stop_all)
     key = (subject.key, settings)
     session = _open.pop(key, None) or subject.session(settings)
     _open[key] = session
@@ -32,7 +34,6 @@ def fresh_session(subject: Subject, settings: Settings) -> Iterator[Session]:
         session.start_afresh()
 
 
-@atexit.register
 def _stop_all() -> None:
     for session in _open.values():
         session.restart()
