@@ -216,7 +216,10 @@ class FastOracle:
         return found
 
     def _table(self, block: Callable[[Array], Array], rows: Array, targets: Array) -> Array:
-        found: Array = np.empty((len(rows), len(targets)), self._block_type)
+        is_yes_or_no = self.truth not in (Truth.DISTANCE, *OF_VERTICES)
+        found: Array = np.empty(
+            (len(rows), len(targets)), np.int8 if is_yes_or_no else self._block_type
+        )
         for start in range(0, len(targets), LANES):
             columns = found[:, start : start + LANES]
             truths = block(np.resize(targets[start : start + LANES], LANES))
