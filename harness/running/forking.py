@@ -4,10 +4,10 @@ import atexit
 import contextlib
 import gc
 import os
-import select
 import signal
 import subprocess
 import sys
+import time
 import traceback
 from collections.abc import Sequence
 from typing import Any, NoReturn
@@ -23,9 +23,8 @@ def can_fork() -> bool:
     if has_options or Child.any_started or not os.environ.keys().isdisjoint(NOT_INHERITED):
         return False
     try:
-        os.close(os.pidfd_open(os.getpid()))
         return len(os.listdir("/proc/self/task")) == 1  # another thread may hold a lock
-    except (AttributeError, OSError):
+    except OSError:
         return False
 
 
@@ -52,24 +51,25 @@ class _Fork:
     stdin = None
 
     def __init__(self, pid: int, out: int, err: int) -> None:
-        self.pid, self._ended = pid, os.pidfd_open(pid)
+        self.pid = pid
         self.stdout, self.stderr = os.fdopen(out, "rb"), os.fdopen(err, "rb")
         self._status: int | None = None
 
-    def poll(self, timeout: float | None = 0) -> int | None:
+    def poll(self, flags: int = os.WNOHANG) -> int | None:
         if self._status is None:
-            poller = select.poll()
-            poller.register(self._ended, select.POLLIN)
-            if poller.poll(timeout and 1000 * timeout):
-                self._status = 0  # it is lost where SIGCHLD is ignored
-                os.close(self._ended)
-                with contextlib.suppress(ChildProcessError):
-                    self._status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+            try:
+                ended, status = os.waitpid(self.pid, flags)
+                self._status = os.waitstatus_to_exitcode(status) if ended else None
+            except ChildProcessError:  # where SIGCHLD is ignored
+                self._status = 0
         return self._status
 
     def wait(self, timeout: float | None = None) -> int:
-        if (status := self.poll(timeout)) is None:
-            raise subprocess.TimeoutExpired("a worker", timeout or 0)
+        deadline = time.monotonic() + (timeout or 0)
+        while (status := self.poll(0 if timeout is None else os.WNOHANG)) is None:
+            if time.monotonic() > deadline:
+                raise subprocess.TimeoutExpired("a worker", timeout or 0)
+            time.sleep(0.002)
         return status
 
     def kill(self) -> None:
