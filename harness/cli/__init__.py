@@ -4,13 +4,13 @@ import atexit
 import gc
 import sys
 
+from labelcheck.cli.streams import prepare_streams
+
 __all__ = ["main"]
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     # Collecting while modules load, and again as the process ends, frees next to nothing.
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)

@@ -1,5 +1,6 @@
 """The list of commands, their defaults, and how each ends."""
 
+import errno
 import importlib
 import signal
 import sys
@@ -113,6 +114,12 @@ def run(words: list[str]) -> None:
     except BrokenPipeError:
         discard_output()
         sys.exit(INCONCLUSIVE)
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        discard_output()
+        print(f"error: cannot write: {error.strerror}", file=sys.stderr)
+        sys.exit(BAD_INPUT)
     except MemoryError:
         pass  # until this block ends, the traceback holds on to all that was built
     else:

@@ -1,5 +1,6 @@
 """How the command reads its words, and how it ends when nobody reads its output."""
 
+import json
 import os
 import re
 import signal
@@ -86,6 +87,26 @@ def test_a_closed_pipe_is_no_finding_and_hides_none(tmp_path, words, status):
         done = subprocess.run([*COMMAND, *words.split()], cwd=tmp_path, text=True, **streams)
     assert done.returncode == status
     assert "Error" not in done.stderr
+
+
+def redirected(folder, words, how):
+    shell = ["sh", "-c", f'"$@" {how}', "sh", *COMMAND, *words.split()]
+    (folder / "path.json").write_text(PATH)
+    return subprocess.run(shell, cwd=folder, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("how", ["<&-", ">&-", "2>&-", "<&- >&- 2>&-"])
+def test_a_check_runs_with_streams_that_are_closed(tmp_path, how):
+    done = redirected(tmp_path, "check ancestry --input path.json --json out.json", how)
+    assert done.returncode == 0
+    assert json.loads((tmp_path / "out.json").read_text())["checks"][0]["verdict"] == "pass"
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize("words", ["check ancestry --input path.json", "generate tree 3"])
+def test_a_full_disk_is_no_finding(tmp_path, words):
+    done = redirected(tmp_path, words, ">/dev/full")
+    assert (done.returncode, done.stderr) == (2, "error: cannot write: No space left on device\n")
 
 
 def test_ctrl_c_outside_a_run_is_no_finding():
