@@ -1,7 +1,7 @@
 """Makes a click command of a function whose parameters are annotated as options and arguments.
 
 A parameter that is annotated with a dataclass stands for that class's fields, so that commands
-can share groups of options. typer reads such annotations too, but takes 50 ms longer to start.
+can share groups of options. typer reads such annotations too, but takes 40 ms longer to start.
 """
 
 import contextlib

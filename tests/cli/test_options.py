@@ -9,9 +9,7 @@ import subprocess
 import pytest
 
 from labelcheck.cli.commands import COMMANDS
-from support.cli import COMMAND, labelcheck
-
-PATH = '{"family": "tree", "parents": [-1, 0, 1]}'
+from support.cli import COMMAND, labelcheck, write_path, write_variant
 
 
 @pytest.mark.parametrize("name", COMMANDS)
@@ -75,15 +73,12 @@ def test_an_integer_may_end_in_a_zero_fraction():
     ],
 )
 def test_a_closed_pipe_is_no_finding_and_hides_none(tmp_path, words, status):
-    (tmp_path / "wrong.py").write_text(
-        "from labelcheck import Scheme\n"
-        "mine = Scheme(name='wrong', family='tree', query='ancestry',\n"
-        "              encode=lambda tree: ['0'] * tree.n, decode=lambda a, b: True)\n"
-    )
+    write_variant(tmp_path, file="wrong.py", decode="lambda a, b: True")
+    path = (tmp_path / write_path(tmp_path, 3)).read_text()
     reader, writer = os.pipe()
     os.close(reader)
     with open(writer) as closed:
-        streams = {"input": PATH, "stdout": closed, "stderr": subprocess.PIPE}
+        streams = {"input": path, "stdout": closed, "stderr": subprocess.PIPE}
         done = subprocess.run([*COMMAND, *words.split()], cwd=tmp_path, text=True, **streams)
     assert done.returncode == status
     assert "Error" not in done.stderr
@@ -91,7 +86,7 @@ def test_a_closed_pipe_is_no_finding_and_hides_none(tmp_path, words, status):
 
 def redirected(folder, words, how):
     shell = ["sh", "-c", f'"$@" {how}', "sh", *COMMAND, *words.split()]
-    (folder / "path.json").write_text(PATH)
+    write_path(folder, 3)
     return subprocess.run(shell, cwd=folder, capture_output=True, text=True)
 
 

@@ -3,11 +3,13 @@
 import os
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
 
 from support.cli import COMMAND, labelcheck, write_path, write_variant
+from support.processes import still_running
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks a worker")
 
@@ -83,18 +85,10 @@ def test_nothing_outlives_a_command_that_is_killed(tmp_path):
     words = "check", spec, "--input", write_path(tmp_path, 5), "--timeout", "99"
     with subprocess.Popen([*COMMAND, *words], cwd=tmp_path) as command:
         (tmp_path / "busy").open().close()
-        children = psutil.Process(command.pid).children(recursive=True)
+        children = [it.pid for it in psutil.Process(command.pid).children(recursive=True)]
         command.kill()
     assert len(children) >= 4  # the worker and the encoder, each with its guard
-
-    def is_running(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    for _ in range(200):
-        if not (children := list(filter(is_running, children))):
-            break
-        psutil.wait_procs(children, 0.1)
-    assert not children
+    deadline = time.monotonic() + 20  # long before the encoder would wake
+    while still_running(children):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)

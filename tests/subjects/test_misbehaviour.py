@@ -3,10 +3,10 @@
 import sys
 import time
 
-import psutil
 import pytest
 
 from support.cli import SPANS, labelcheck, quick_check, write_path, write_variant
+from support.processes import still_running
 
 AT_FOUR = """
 def encoder(tree):
@@ -127,8 +127,7 @@ def test_the_run_goes_on_and_leaves_no_process(tmp_path):
     assert [check["verdict"] for check in ran.json["checks"]] == ["fail", "pass"]
     pids = list(map(int, (tmp_path / "pids").read_text().split()))
     time.sleep(0.2)
-    running = [it.pid for it in psutil.process_iter(["status"]) if it.info["status"] != "zombie"]
-    assert pids and not set(pids) & set(running)
+    assert pids and not still_running(pids)
 
 
 @pytest.mark.parametrize(
